@@ -1,0 +1,183 @@
+/* Ghost-point multigrid for sigma u - Laplace(u) = f on a level-set domain in a box.
+ *
+ * Describe an mg_problem and an mg_method, build an mg_solver from them once, then set data and
+ * solve as often as needed. Setters only store: mg_solver_create checks the values.
+ * Lengths are in the units of the box. Points always have three coordinates, unused ones 0. */
+#ifndef BLFA_MG_H
+#define BLFA_MG_H
+
+#include <blfa/error.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* A function of position, and one that also sees the outward unit normal. With more than one
+ * thread they are called concurrently, from the threads of one OpenMP team. */
+typedef double (*mg_field)(const double x[3], void *context);
+typedef double (*mg_boundary_field)(const double x[3], const double normal[3], void *context);
+
+/* ---- The problem ---- */
+
+typedef struct mg_problem mg_problem;
+
+typedef enum {
+    MG_SHAPE_WALL,     /* x < 1 - theta h */
+    MG_SHAPE_BOX,      /* the whole box: no ghosts */
+    MG_SHAPE_LINE,     /* 2D: x + sqrt(3) y < 1 - 0.7 h */
+    MG_SHAPE_CIRCLE,   /* 2D */
+    MG_SHAPE_FLOWER,   /* 2D */
+    MG_SHAPE_ELLIPSOID /* 3D */
+} mg_shape;
+
+typedef enum { MG_BOX_DIRICHLET, MG_BOX_NEUMANN } mg_box_condition;
+
+/* The box [-1, 1]^dim (dim 1 to 3) with `cells` square cells along x, all of it the domain,
+ * Dirichlet conditions and no reaction. NULL when out of memory; free with mg_problem_free. */
+BLFA_API mg_problem *mg_problem_create(int dim, int64_t cells);
+BLFA_API void mg_problem_free(mg_problem *problem);
+
+/* Reads dim entries of each. Along y and z the grid covers the box with whole cells. */
+BLFA_API void mg_problem_set_box(mg_problem *problem, const double lower[], const double upper[]);
+
+/* The domain: a built-in shape (theta, in [0, 1], places the wall and is otherwise ignored), or
+ * where a continuous level set is negative. Contexts must outlive every solver built from it. */
+BLFA_API void mg_problem_set_shape(mg_problem *problem, mg_shape shape, double theta);
+BLFA_API void mg_problem_set_level_set(mg_problem *problem, mg_field level_set, void *context);
+
+/* The domain's level set at x. */
+BLFA_API double mg_problem_level_set(const mg_problem *problem, const double x[3]);
+
+/* sigma >= 0. */
+BLFA_API void mg_problem_set_reaction(mg_problem *problem, double sigma);
+
+/* The condition a u + b du/dn = g on the level set's boundary: (1, 0) is Dirichlet and (0, 1)
+ * Neumann. The coefficients are constants, or vary along the boundary. */
+BLFA_API void mg_problem_set_robin(mg_problem *problem, double a, double b);
+BLFA_API void mg_problem_set_robin_fields(mg_problem *problem, mg_boundary_field a, void *a_context,
+                                          mg_boundary_field b, void *b_context);
+
+/* The condition where the domain reaches the box. */
+BLFA_API void mg_problem_set_box_condition(mg_problem *problem, mg_box_condition condition);
+
+/* ---- The method ---- */
+
+typedef struct mg_method mg_method;
+
+typedef enum {
+    MG_PRESET_STUDY, /* the method of Coco, Mazza and Semplice: two grids, Gauss-Seidel */
+    MG_PRESET_FAST   /* red-black V-cycles with a boundary band, on any shape and size */
+} mg_preset;
+
+typedef enum {
+    MG_SMOOTHER_GAUSS_SEIDEL,
+    MG_SMOOTHER_RED_BLACK,
+    MG_SMOOTHER_JACOBI,
+    MG_SMOOTHER_EXACT /* solves for all internal nodes at once (REL-BC) */
+} mg_smoother;
+
+typedef enum {
+    MG_CYCLE_TWO_GRID,
+    MG_CYCLE_V,
+    MG_CYCLE_W,
+    MG_CYCLE_FMG /* a solve makes one pass of full multigrid, whatever the tolerance */
+} mg_cycle;
+
+/* NULL when out of memory; free with mg_method_free. The setters override the preset. */
+BLFA_API mg_method *mg_method_create(mg_preset preset);
+BLFA_API void mg_method_free(mg_method *method);
+
+BLFA_API void mg_method_set_smoother(mg_method *method, mg_smoother smoother);
+/* The interior smoother's weight, in (0, 2). */
+BLFA_API void mg_method_set_omega(mg_method *method, double omega);
+/* Sweeps before and after the coarse correction: 0 to 100 each, and one at least in all. */
+BLFA_API void mg_method_set_pre_sweeps(mg_method *method, int sweeps);
+BLFA_API void mg_method_set_post_sweeps(mg_method *method, int sweeps);
+/* Extra sweeps near the boundary before each sweep, 0 to 100. */
+BLFA_API void mg_method_set_band_sweeps(mg_method *method, int sweeps);
+BLFA_API void mg_method_set_cycle(mg_method *method, mg_cycle cycle);
+/* 1 (the default) to 256. Results do not depend on it, to the last bit. */
+BLFA_API void mg_method_set_threads(mg_method *method, int threads);
+
+/* ---- The solver ---- */
+
+typedef struct mg_solver mg_solver;
+
+/* Builds the grids and factors the coarsest, with zero data and a zero iterate. The problem and
+ * the method are copied. Free *solver with mg_solver_free; it is NULL after a failure:
+ * BLFA_INVALID, BLFA_TOO_LARGE, BLFA_UNRESOLVED, BLFA_SINGULAR or BLFA_UNSTABLE. */
+BLFA_API blfa_status mg_solver_create(const mg_problem *problem, const mg_method *method,
+                                      mg_solver **solver, blfa_error *error);
+BLFA_API void mg_solver_free(mg_solver *solver);
+
+/* Sample f, the boundary's g, and the box's u or du/dn, during the call. NULL stands for zero.
+ * BLFA_INVALID where a value is not finite; those data are then zero. */
+BLFA_API blfa_status mg_solver_set_source(mg_solver *solver, mg_field f, void *context,
+                                          blfa_error *error);
+BLFA_API blfa_status mg_solver_set_boundary_data(mg_solver *solver, mg_boundary_field g,
+                                                 void *context, blfa_error *error);
+BLFA_API blfa_status mg_solver_set_box_data(mg_solver *solver, mg_boundary_field g, void *context,
+                                            blfa_error *error);
+
+/* A solve starts from the last solution. This replaces it; NULL asks for a cold start. */
+BLFA_API blfa_status mg_solver_set_guess(mg_solver *solver, mg_field u, void *context,
+                                         blfa_error *error);
+
+/* Called after each cycle with its number and the relative residual. */
+typedef void (*mg_monitor)(int cycle, double residual, void *context);
+BLFA_API void mg_solver_set_monitor(mg_solver *solver, mg_monitor monitor, void *context);
+
+/* Cycles until the residual's 2-norm, over the right-hand side's, is at most `tolerance` or at the
+ * rounding level. All rows are scaled to order 1. A piece of the domain with Neumann conditions
+ * only and no reaction gets zero mean. BLFA_NOT_CONVERGED leaves the last iterate in place. */
+BLFA_API blfa_status mg_solver_solve(mg_solver *solver, double tolerance, blfa_error *error);
+
+typedef enum {
+    MG_STAT_UNKNOWNS, /* on the finest grid, ghosts included */
+    MG_STAT_GHOSTS,
+    MG_STAT_LEVELS,
+    MG_STAT_COARSEST_UNKNOWNS,
+    MG_STAT_SINGULAR_PIECES,
+    MG_STAT_CYCLES,        /* of the last solve, like the next three */
+    MG_STAT_KRYLOV_CYCLES, /* how many of them ran inside GMRES */
+    MG_STAT_RESIDUAL,
+    MG_STAT_MISFIT, /* the largest constant taken from f to make a singular piece solvable */
+    MG_STAT_GEOMETRY_SECONDS, /* wall time by phase, since the solver was created */
+    MG_STAT_FACTOR_SECONDS,
+    MG_STAT_INTERIOR_SECONDS, /* sweeps, residuals and transfers of internal nodes */
+    MG_STAT_BOUNDARY_SECONDS, /* the same of ghosts and the band */
+    MG_STAT_COARSEST_SECONDS
+} mg_statistic;
+
+/* NaN for an unknown statistic. */
+BLFA_API double mg_solver_statistic(const mg_solver *solver, mg_statistic which);
+
+/* What the set-up and the last solve have to tell the user, a line each; NULL past the last.
+ * The solver owns the text, until the next solve. */
+BLFA_API const char *mg_solver_warning(const mg_solver *solver, size_t index);
+
+/* ---- The solution ---- */
+
+typedef enum {
+    MG_NODE_INACTIVE = 0, /* outside, with no value */
+    MG_NODE_INTERNAL = 1, /* an unknown inside the domain */
+    MG_NODE_GHOST = 2,    /* an unknown just outside it */
+    MG_NODE_FIXED = 3     /* on a Dirichlet side of the box */
+} mg_node_kind;
+
+/* Node (i, j, k) lies at origin + h (i, j, k), with 0 <= i < nodes[0] and so on. Returns h. */
+BLFA_API double mg_solver_grid(const mg_solver *solver, int64_t nodes[3], double origin[3]);
+
+/* The node's kind, and in *value (which may be NULL) u there: NaN at an inactive node. */
+BLFA_API mg_node_kind mg_solver_node(const mg_solver *solver, const int64_t node[3], double *value);
+
+/* The gradient to second order at an internal node; BLFA_INVALID at any other. */
+BLFA_API blfa_status mg_solver_gradient(const mg_solver *solver, const int64_t node[3],
+                                        double gradient[3], blfa_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+#endif
