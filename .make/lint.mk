@@ -1,0 +1,32 @@
+# Style and static checks. FILES="a.c b.sh" narrows lint and format.
+
+FILES = $(call files,lfa mg experiments plots paper tests .make,%.c %.h %.sh) $(wildcard .ci/run)
+C_FILES = $(filter %.c %.h,$(FILES))
+SHELL_FILES = $(filter-out %.c %.h,$(FILES))
+TIDY_GOALS = $(addprefix tidy/,$(filter %.c,$(FILES)))
+STRICT_WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
+    -Wmissing-prototypes -Wold-style-definition -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef \
+    -Wvla -Wdouble-promotion -Werror
+
+NEEDS_lint = lint test hypre
+NEEDS_format = lint
+.PHONY: lint lint-style format strict $(TIDY_GOALS)
+
+lint: lint-style $(TIDY_GOALS) ## clang-format, clang-tidy and shellcheck; FILES=... narrows it
+
+lint-style: | $(call need,lint)
+	$(call step,STYLE,$(words $(FILES)) files) \
+	    $(if $(C_FILES),clang-format --dry-run --Werror $(C_FILES) &&) \
+	    $(if $(SHELL_FILES),shellcheck -x $(SHELL_FILES) &&) true
+
+$(TIDY_GOALS): tidy/%: | $(call need,core lint)
+	$(call step,TIDY,$*) clang-tidy --quiet $* -- -fno-caret-diagnostics \
+	    $(INCLUDES) $(CPPFLAGS) $(LANGUAGE)
+
+format: | $(call need,lint) ## rewrite the C files in the project's style
+	$(call step,FORMAT,$(words $(C_FILES)) files) clang-format -i $(C_FILES) </dev/null
+
+# Other fragments add their programs to STRICT_GOALS.
+STRICT_GOALS = all
+strict: | $(call need,core) ## build the source with strict warnings as errors
+	@$(MAKE) BUILD=$(BUILD)/strict WARNINGS='$(STRICT_WARNINGS)' $(STRICT_GOALS)
