@@ -1,0 +1,32 @@
+/* What a boundary condition holds. */
+#ifndef LFA_CONDITION_H
+#define LFA_CONDITION_H
+
+#include <blfa/lfa.h>
+#include <stdbool.h>
+
+struct lfa_condition {
+    int order;
+    bool is_explicit;
+
+    /* An operator, from which the row is derived. */
+    int points;
+    double coefficient[LFA_DERIVATIVES];
+
+    /* An explicit row. */
+    size_t count;
+    lfa_term terms[LFA_MAX_TERMS];
+    lfa_row_weight weight;
+    void *context;
+};
+
+/* An operator's coefficients in the row times h^order, where derivatives are taken at unit h. */
+void lfa_scaled_coefficients(const lfa_condition *condition, double h,
+                             double scaled[LFA_DERIVATIVES]);
+
+/* The weights, inwards from the ghost, of the part of an operator's scaled row that has normal
+ * derivatives only, and the weights that carry a value to the wall. */
+void lfa_normal_weights(int points, const double scaled[LFA_DERIVATIVES], double theta,
+                        double normal[LFA_MAX_POINTS], double value[LFA_MAX_POINTS]);
+
+#endif
