@@ -1,0 +1,119 @@
+/* From the command line to checked options. */
+#include "experiments/command/core/settings.h"
+#include "experiments/command/core/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void setting_assign(setting *target, setting_source source, char *text, char *place)
+{
+    free(target->text);
+    free(target->place);
+    target->source = source;
+    target->text = text;
+    target->place = place;
+}
+
+static void set_default(options *given, const option_spec *use, bool taken)
+{
+    setting *target = &given->settings[use->id];
+    target->spec = option_describe(use);
+    target->taken = taken;
+    const char *fallback = target->spec.fallback;
+    setting_assign(target, FROM_DEFAULT, fallback ? text_copy(fallback) : NULL,
+                   text_format("--%s", target->spec.name));
+}
+
+static setting *find_option(options *given, const char *name)
+{
+    suggestion nearest = {.typed = name};
+    for (int id = OPTION_END + 1; id < OPTION_COUNT; id++) {
+        setting *candidate = &given->settings[id];
+        if (strcmp(name, candidate->spec.name) == 0 && !candidate->taken)
+            refuse("%s does not take --%s; see blfa %s --help", given->command_name, name,
+                   given->command_name);
+        if (strcmp(name, candidate->spec.name) == 0)
+            return candidate;
+        if (candidate->taken)
+            suggestion_offer(&nearest, candidate->spec.name);
+    }
+    refuse("unknown option --%.60s%s; see blfa %s --help", name, nearest.hint, given->command_name);
+}
+
+/* Reads "--name value" or "--name=value", and returns the number of arguments used. */
+static int read_option(options *given, const char *argument, const char *next)
+{
+    const char *equals = strchr(argument, '=');
+    char *name = text_format("%.*s", (int)strcspn(argument + 2, "="), argument + 2);
+    setting *target = find_option(given, name);
+    free(name);
+    if (!equals && (!next || strncmp(next, "--", 2) == 0))
+        refuse("%s needs a value: %s", target->place, option_accepts(&target->spec));
+    const char *value = equals ? equals + 1 : next;
+    if (target->source == FROM_COMMAND_LINE && target->spec.id != OPTION_SET)
+        refuse("%s is given twice", target->place);
+    char *text = target->source == FROM_COMMAND_LINE ? text_format("%s,%s", target->text, value)
+                                                     : text_copy(value);
+    setting_assign(target, FROM_COMMAND_LINE, text, text_copy(target->place));
+    return equals ? 1 : 2;
+}
+
+/* Returns FILE, or NULL. */
+static const char *read_arguments(options *given, int count, char *const arguments[])
+{
+    const char *file = NULL;
+    for (int i = 0; i < count;) {
+        if (strncmp(arguments[i], "--", 2) == 0)
+            i += read_option(given, arguments[i], i + 1 < count ? arguments[i + 1] : NULL);
+        else if (arguments[i][0] == '-')
+            refuse("unknown option %.60s: options begin with two dashes", arguments[i]);
+        else if (file)
+            refuse("'%.60s' follows no option, and FILE is already '%.60s'; quote a value that "
+                   "has spaces",
+                   arguments[i], file);
+        else
+            file = arguments[i++];
+    }
+    return file;
+}
+
+static void read_all_values(options *given)
+{
+    double combinations = 1;
+    for (int id = OPTION_END + 1; id < OPTION_COUNT; id++) {
+        setting *of = &given->settings[id];
+        if (!of->text)
+            continue;
+        of->values = read_values(&of->spec, of->text, of->place, NULL);
+        combinations *= of->spec.list ? (double)of->values.count : 1;
+        if (combinations > MAX_COMBINATIONS)
+            refuse("%s: the lists make more than %d combinations", of->place, MAX_COMBINATIONS);
+    }
+}
+
+options *options_parse(const char *command_name, const option_spec accepted[], int count,
+                       char *const arguments[])
+{
+    options *given = allocate(1, sizeof *given);
+    given->command_name = command_name;
+    given->accepted = accepted;
+    for (int id = OPTION_END + 1; id < OPTION_COUNT; id++)
+        set_default(given, &(option_spec){.id = (option_id)id}, id == OPTION_FORMAT);
+    for (const option_spec *use = accepted; use->id != OPTION_END; use++)
+        set_default(given, use, true);
+    const char *file = read_arguments(given, count, arguments);
+    if (file)
+        refuse("%s: files are not read yet", file);
+    read_all_values(given);
+    return given;
+}
+
+void options_free(options *given)
+{
+    for (int id = 0; id < OPTION_COUNT; id++) {
+        free(given->settings[id].text);
+        free(given->settings[id].place);
+        free(given->settings[id].values.items);
+    }
+    free(given);
+}

@@ -1,0 +1,25 @@
+/* What a command is. Each is one file that exports one such constant, listed in main.c. */
+#ifndef COMMAND_COMMAND_H
+#define COMMAND_COMMAND_H
+
+#include "experiments/command/core/options.h"
+#include "experiments/command/core/table.h"
+#include "experiments/command/core/text.h"
+
+typedef struct {
+    const char *name;
+    const char *summary;        /* one line */
+    const char *description;    /* for its --help: what the columns mean; lines end with \n */
+    const char *example;        /* what follows "blfa NAME" */
+    const option_spec *options; /* up to {OPTION_END}; --format is implied */
+    /* Fills the table, which is printed afterwards whatever the status. */
+    exit_status (*run)(options *given, table *results);
+} command;
+
+/* Runs "blfa ARGUMENTS", choosing among the commands, whose list ends with NULL. */
+exit_status dispatch(const command *const commands[], int count, char *const arguments[]);
+
+void print_overview(const command *const commands[]);
+void print_command_help(const command *chosen);
+
+#endif

@@ -1,0 +1,80 @@
+#include "experiments/command/core/command.h"
+
+#include <dlfcn.h>
+#include <errno.h>
+#include <string.h>
+
+#ifndef BLFA_VERSION
+#define BLFA_VERSION "1.0.0"
+#endif
+
+/* Our dense matrices are small, and a threaded BLAS would make results depend on the machine.
+ * OpenBLAS starts its threads as it loads; any other BLAS lacks these names and is left alone. */
+static void keep_blas_to_one_thread(void)
+{
+    void *program = dlopen(NULL, RTLD_LAZY);
+    if (!program)
+        return;
+    void (*set_threads)(int) = NULL;
+    int (*stop_threads)(void) = NULL;
+    *(void **)&set_threads = dlsym(program, "openblas_set_num_threads");
+    *(void **)&stop_threads = dlsym(program, "blas_thread_shutdown_");
+    if (set_threads)
+        set_threads(1);
+    if (stop_threads)
+        (void)stop_threads();
+    (void)dlclose(program);
+}
+
+static bool asks_for_help(const char *argument)
+{
+    return strcmp(argument, "--help") == 0 || strcmp(argument, "-h") == 0;
+}
+
+static const command *find_command(const command *const commands[], const char *name)
+{
+    suggestion nearest = {.typed = name};
+    for (size_t i = 0; commands[i]; i++) {
+        if (strcmp(name, commands[i]->name) == 0)
+            return commands[i];
+        suggestion_offer(&nearest, commands[i]->name);
+    }
+    refuse("unknown command '%.60s'%s; blfa --help lists them", name, nearest.hint);
+}
+
+static exit_status run_command(const command *chosen, int count, char *const arguments[])
+{
+    for (int i = 0; i < count; i++)
+        if (asks_for_help(arguments[i])) {
+            print_command_help(chosen);
+            return STATUS_DONE;
+        }
+    options *given = options_parse(chosen->name, chosen->options, count, arguments);
+    table *results = table_create();
+    const exit_status status = chosen->run(given, results);
+    clear_progress();
+    table_write(results, (table_format)option_choice(given, OPTION_FORMAT), results_stream());
+    table_free(results);
+    options_free(given);
+    return status;
+}
+
+exit_status dispatch(const command *const commands[], int count, char *const arguments[])
+{
+    keep_blas_to_one_thread();
+    if (count < 1)
+        refuse("name a command; blfa --help lists them");
+    exit_status status = STATUS_DONE;
+    const bool help = asks_for_help(arguments[0]) || strcmp(arguments[0], "help") == 0;
+    if (help && count > 1)
+        print_command_help(find_command(commands, arguments[1]));
+    else if (help)
+        print_overview(commands);
+    else if (strcmp(arguments[0], "--version") == 0)
+        (void)fputs("blfa " BLFA_VERSION "\n", results_stream());
+    else
+        status = run_command(find_command(commands, arguments[0]), count - 1, arguments + 1);
+    if (fflush(results_stream()) != 0 || ferror(results_stream()))
+        refuse("cannot write the results: %s", strerror(errno));
+    return status;
+}

@@ -1,0 +1,87 @@
+/* Every option of every command. To add one, name it here and describe it in option_table.c. */
+#ifndef COMMAND_OPTION_TABLE_H
+#define COMMAND_OPTION_TABLE_H
+
+#include <stdbool.h>
+
+typedef enum {
+    OPTION_END, /* ends a command's list */
+    OPTION_DIM,
+    OPTION_BC,
+    OPTION_A,
+    OPTION_B,
+    OPTION_POINTS,
+    OPTION_SET,
+    OPTION_THETA,
+    OPTION_ALPHA,
+    OPTION_ALPHA2,
+    OPTION_DTAU,
+    OPTION_MODEL,
+    OPTION_N,
+    OPTION_REACTION,
+    OPTION_SMOOTHER,
+    OPTION_OMEGA,
+    OPTION_PRE,
+    OPTION_POST,
+    OPTION_ORDER,
+    OPTION_CYCLE,
+    OPTION_BAND,
+    OPTION_PRESET,
+    OPTION_DOMAIN,
+    OPTION_STENCIL,
+    OPTION_ANISOTROPY,
+    OPTION_RESTRICTION,
+    OPTION_COARSE,
+    OPTION_COARSENING,
+    OPTION_BLOCK,
+    OPTION_LEVELS,
+    OPTION_DEGREE,
+    OPTION_INTERVAL,
+    OPTION_AT,
+    OPTION_SAMPLES,
+    OPTION_F,
+    OPTION_G,
+    OPTION_BOX,
+    OPTION_BOX_BC,
+    OPTION_BOX_G,
+    OPTION_EXACT,
+    OPTION_TOL,
+    OPTION_OUTPUT,
+    OPTION_EXPORT_MATRIX,
+    OPTION_THREADS,
+    OPTION_SEED,
+    OPTION_FORMAT,
+    OPTION_COUNT
+} option_id;
+
+typedef enum {
+    TYPE_INTEGER = 1,
+    TYPE_REAL,
+    TYPE_TUPLE, /* several numbers that make one value */
+    TYPE_WORD,
+    TYPE_TEXT /* a formula or a path, which the command reads */
+} option_type;
+
+/* A command lists its options as {OPTION_X}, and may set any other field but the name to override
+ * the table: {OPTION_DIM, .low = 2, .high = 8}. */
+typedef struct {
+    option_id id;
+    const char *name;
+    option_type type;
+    const char *value;    /* what stands for the value in the help */
+    const char *words;    /* "one|two": the choices, or those besides a number or text; "": none */
+    const char *fallback; /* the default, as one would type it; "": none */
+    double low, high;     /* the range of a number; both 0: any */
+    bool open;            /* the range excludes its ends */
+    bool list;            /* takes lists and ranges, with a row for each value */
+    bool single;          /* in a command's list: takes one value all the same */
+    const char *help;
+} option_spec;
+
+/* The table's entry under a command's overrides. */
+option_spec option_describe(const option_spec *use);
+
+/* What the option takes, as in "a number from 0 to 1, or opt". The caller frees it. */
+char *option_accepts(const option_spec *spec);
+
+#endif

@@ -1,0 +1,113 @@
+#include "experiments/command/core/report.h"
+
+#include "experiments/command/core/whole_file.h"
+
+#include <ctype.h>
+#include <stdarg.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { LINE_SIZE = 2048, PROGRESS_WIDTH = 78 };
+static const double PROGRESS_DELAY = 0.3, PROGRESS_INTERVAL = 0.1;
+
+static bool progress_visible;
+
+FILE *results_stream(void)
+{
+    return stdout;
+}
+
+double seconds_now(void)
+{
+    struct timespec now = {0};
+    (void)clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+void clear_progress(void)
+{
+    if (progress_visible)
+        (void)fputs("\r\033[K", stderr);
+    progress_visible = false;
+}
+
+void show_progress(const char *format, ...)
+{
+    static double next_update;
+    const double now = seconds_now();
+    if (next_update <= 0)
+        next_update = now + PROGRESS_DELAY;
+    if (now < next_update || !isatty(STDERR_FILENO))
+        return;
+    next_update = now + PROGRESS_INTERVAL;
+    char line[PROGRESS_WIDTH];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(line, sizeof line, format, arguments);
+    va_end(arguments);
+    (void)fprintf(stderr, "\r%s\033[K", line);
+    progress_visible = true;
+}
+
+PRINTF_LIKE(2, 0) static void say(const char *label, const char *format, va_list arguments)
+{
+    char line[LINE_SIZE];
+    (void)vsnprintf(line, sizeof line, format, arguments);
+    for (char *c = line; *c; c++)
+        if (iscntrl((unsigned char)*c))
+            *c = ' ';
+    clear_progress();
+    (void)fprintf(stderr, "blfa: %s%s\n", label, line);
+}
+
+void report(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say("", format, arguments);
+    va_end(arguments);
+}
+
+void warn_user(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say("warning: ", format, arguments);
+    va_end(arguments);
+}
+
+/* Formulas can fail in several threads at once: the first speaks, the others wait for the end. */
+static void claim_last_word(void)
+{
+    static atomic_flag claimed = ATOMIC_FLAG_INIT;
+    while (atomic_flag_test_and_set(&claimed))
+        (void)pause();
+}
+
+static _Noreturn void quit(exit_status status)
+{
+    whole_file_discard_all();
+    (void)fflush(stdout);
+    _Exit((int)status);
+}
+
+void refuse(const char *format, ...)
+{
+    claim_last_word();
+    va_list arguments;
+    va_start(arguments, format);
+    say("", format, arguments);
+    va_end(arguments);
+    quit(STATUS_BAD_INPUT);
+}
+
+void require(blfa_status status, const blfa_error *error)
+{
+    if (status == BLFA_OK)
+        return;
+    report("%s", error->message);
+    const bool negative = status == BLFA_UNSTABLE || status == BLFA_NOT_CONVERGED;
+    quit(negative ? STATUS_NEGATIVE : STATUS_BAD_INPUT);
+}

@@ -1,0 +1,123 @@
+#include "experiments/command/core/whole_file.h"
+
+#include "experiments/command/core/text.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+struct whole_file {
+    char *path, *place;
+    char *draft; /* NULL for a pipe or device, which is written directly */
+    FILE *stream;
+    whole_file *next;
+};
+
+static whole_file *unfinished;
+
+void whole_file_discard_all(void)
+{
+    for (const whole_file *file = unfinished; file; file = file->next)
+        if (file->draft)
+            (void)unlink(file->draft);
+}
+
+static void interrupt(int number)
+{
+    whole_file_discard_all();
+    (void)raise(number);
+}
+
+static void watch_signals(void)
+{
+    static const int fatal[] = {SIGHUP, SIGINT, SIGPIPE, SIGTERM};
+    const struct sigaction action = {.sa_handler = interrupt, .sa_flags = (int)SA_RESETHAND};
+    for (size_t i = 0; i < COUNT_OF(fatal); i++) {
+        struct sigaction before;
+        if (sigaction(fatal[i], NULL, &before) == 0 && before.sa_handler == SIG_DFL)
+            (void)sigaction(fatal[i], &action, NULL);
+    }
+    (void)signal(SIGXFSZ, SIG_IGN); /* a size limit then fails the write instead */
+}
+
+static _Noreturn void refuse_path(const whole_file *file)
+{
+    refuse("%s: cannot write %s: %s", file->place, file->path, strerror(errno));
+}
+
+static mode_t default_mode(void)
+{
+    const mode_t mask = umask(0);
+    (void)umask(mask);
+    return (S_IRUSR | S_IWUSR | S_IRGRP | S_IWGRP | S_IROTH | S_IWOTH) & ~mask;
+}
+
+static FILE *open_draft(whole_file *file, mode_t mode)
+{
+    const char *slash = strrchr(file->path, '/');
+    const int folder_length = slash ? (int)(slash - file->path) + 1 : 0;
+    file->draft = text_format("%.*s.blfa-XXXXXX", folder_length, file->path);
+    const int descriptor = mkstemp(file->draft);
+    if (descriptor < 0)
+        return NULL;
+    (void)fchmod(descriptor, mode);
+    return fdopen(descriptor, "wb");
+}
+
+whole_file *whole_file_open(const char *path, const char *place)
+{
+    whole_file *file = allocate(1, sizeof *file);
+    char *target = realpath(path, NULL); /* write through a link, rather than replace it */
+    file->path = target ? target : text_copy(path);
+    file->place = text_copy(place);
+    file->next = unfinished;
+    unfinished = file;
+    watch_signals();
+
+    struct stat old;
+    if (stat(file->path, &old) != 0)
+        file->stream = errno == ENOENT ? open_draft(file, default_mode()) : NULL;
+    else if (!S_ISREG(old.st_mode))
+        file->stream = fopen(file->path, "wb");
+    else if (access(file->path, W_OK) == 0)
+        file->stream = open_draft(file, old.st_mode & (S_IRWXU | S_IRWXG | S_IRWXO));
+    if (!file->stream)
+        refuse_path(file);
+    return file;
+}
+
+FILE *whole_file_stream(const whole_file *file)
+{
+    return file->stream;
+}
+
+static void release(whole_file *file)
+{
+    whole_file **link = &unfinished;
+    while (*link != file)
+        link = &(*link)->next;
+    *link = file->next;
+    free(file->path);
+    free(file->place);
+    free(file->draft);
+    free(file);
+}
+
+void whole_file_commit(whole_file *file)
+{
+    if (fflush(file->stream) != 0 || ferror(file->stream) || fclose(file->stream) != 0 ||
+        (file->draft && rename(file->draft, file->path) != 0))
+        refuse_path(file);
+    release(file);
+}
+
+void whole_file_discard(whole_file *file)
+{
+    (void)fclose(file->stream);
+    if (file->draft)
+        (void)unlink(file->draft);
+    release(file);
+}
