@@ -38,6 +38,8 @@ all: $(LIBRARY) $(BLFA) ## the library and the command
 
 include .make/packages.mk
 include .make/lint.mk
+include experiments/experiments.mk
+include plots/plots.mk
 include tests/tests.mk
 
 $(BUILD)/obj/mg/%.o: OPTIMISE = -O3

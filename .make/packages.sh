@@ -10,6 +10,7 @@ present() {
     cc) ${CC:-cc} --version ;;
     *.h) printf '#if !__has_include(<%s>)\n#error\n#endif\n' "$1" | ${CC:-cc} ${PROBE_FLAGS-} -E - ;;
     *.sty) kpsewhich "$1" ;;
+    *.ttf) fc-list | grep -F "$1" ;;
     /*) ls $1 ;;
     *) command -v "$1" ;;
     esac >/dev/null 2>&1
