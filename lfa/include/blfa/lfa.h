@@ -76,6 +76,11 @@ BLFA_API blfa_status lfa_condition_row(const lfa_condition *condition, int dim, 
                                        double h, lfa_term terms[LFA_MAX_TERMS], size_t *count,
                                        blfa_error *error);
 
+/* The power of h with which the row approaches its limit on smooth functions, in 1 to 3 dimensions:
+ * infinite if it is exact, negative if it has no limit. Fails as lfa_condition_row does. */
+BLFA_API blfa_status lfa_condition_accuracy(const lfa_condition *condition, int dim, double theta,
+                                            double *order, blfa_error *error);
+
 /* ---- The optimal step ---- */
 
 /* How G0, the row's response to a mode that decays as exp(-p) for each cell inwards, is taken. */
