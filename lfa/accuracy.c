@@ -1,6 +1,7 @@
 /* A row's order of accuracy, from Taylor's formula. On a smooth u the row gives the sum of
  * C(h) times a derivative of u over its factorials, where C(h) is the row applied to that
- * derivative's monomial about the wall point. The order is the slowest rate at which a C settles. */
+ * derivative's monomial about the wall point. The order is the slowest rate at which a C settles.
+ */
 #include <blfa/lfa.h>
 
 #include <gsl/gsl_math.h>

@@ -83,8 +83,8 @@ static double move_to_vertex(const lfa_slope *slope, lfa_summit *summit, int axi
     if (fabs(shift) < settled * slope->shell->radius)
         return 0;
     minus_score(x + shift, &along);
-    if (!(along.point.score >= summit->score - 1e-6 * (left + right) -
-                                   16 * GSL_DBL_EPSILON * fabs(summit->score)))
+    if (!(along.point.score >=
+          summit->score - 1e-6 * (left + right) - 16 * GSL_DBL_EPSILON * fabs(summit->score)))
         return 0; /* a kink, which no parabola fits */
     *summit = along.point;
     return fabs(shift);
