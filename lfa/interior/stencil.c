@@ -51,6 +51,35 @@ double lfa_stencil_weight(const lfa_stencil *stencil, const int offset[])
     return found ? found->weight : 0;
 }
 
+double lfa_stencil_centre(const lfa_stencil *stencil)
+{
+    const int centre[LFA_STENCIL_MAX_DIM] = {0};
+    return lfa_stencil_weight(stencil, centre);
+}
+
+lfa_stencil *lfa_stencil_affine(const lfa_stencil *stencil, double scale, double shift)
+{
+    lfa_stencil *result = lfa_stencil_reserve(stencil->dim, stencil->count + 1);
+    if (!result)
+        return NULL;
+    for (size_t i = 0; i < stencil->count; i++) {
+        result->terms[i] = stencil->terms[i];
+        result->terms[i].weight *= scale;
+    }
+    result->terms[stencil->count].weight = shift;
+    result->count = stencil->count + 1;
+    lfa_stencil_tidy(result);
+    return result;
+}
+
+int lfa_offset_side(const int offset[])
+{
+    for (int axis = LFA_STENCIL_MAX_DIM - 1; axis >= 0; axis--)
+        if (offset[axis] != 0)
+            return offset[axis] < 0 ? -1 : 1;
+    return 0;
+}
+
 static blfa_status check_weights(const lfa_stencil *stencil, blfa_error *error)
 {
     if (stencil->count == 0)

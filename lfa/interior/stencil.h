@@ -25,4 +25,13 @@ void lfa_stencil_tidy(lfa_stencil *stencil);
 /* The weight at an offset of LFA_STENCIL_MAX_DIM entries; 0 if there is none. */
 double lfa_stencil_weight(const lfa_stencil *stencil, const int offset[]);
 
+/* The same of the centre. */
+double lfa_stencil_centre(const lfa_stencil *stencil);
+
+/* scale * stencil + shift * identity; NULL when out of memory. */
+lfa_stencil *lfa_stencil_affine(const lfa_stencil *stencil, double scale, double shift);
+
+/* -1, 0 or 1 as an offset comes before, at or after the centre in lexicographic order. */
+int lfa_offset_side(const int offset[]);
+
 #endif

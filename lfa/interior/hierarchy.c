@@ -1,0 +1,119 @@
+/* Setting up the grids of a cycle. */
+#include "lfa/interior/hierarchy.h"
+
+#include "lfa/fail.h"
+#include "lfa/interior/range.h"
+
+#include <stdlib.h>
+
+/* The axis along which the stencil couples most strongly; y among equals. */
+static int strongest_axis(const lfa_stencil *stencil)
+{
+    double coupling[LFA_AXES] = {0};
+    for (size_t i = 0; i < stencil->count; i++)
+        for (int axis = 0; axis < LFA_AXES; axis++) {
+            const int offset = stencil->terms[i].offset[axis];
+            coupling[axis] += stencil->terms[i].weight * offset * offset;
+        }
+    int strongest = stencil->dim > 1 ? 1 : 0;
+    for (int axis = 0; axis < LFA_AXES; axis++)
+        if (fabs(coupling[axis]) > (1 + 1e-12) * fabs(coupling[strongest]))
+            strongest = axis;
+    return strongest;
+}
+
+static blfa_status settle_defaults(lfa_interior *cycle, blfa_error *error)
+{
+    if (cycle->line_axis < 0)
+        cycle->line_axis = strongest_axis(cycle->stencil);
+    if (cycle->smoother != LFA_INTERIOR_CHEBYSHEV || cycle->has_interval)
+        return BLFA_OK;
+    const blfa_status status = lfa_symbol_range(cycle, &cycle->lower, &cycle->upper, error);
+    const double centre = fabs(lfa_stencil_centre(cycle->stencil) + cycle->reaction);
+    cycle->lower /= centre;
+    cycle->upper /= centre;
+    return status;
+}
+
+static blfa_status init_grid(lfa_hierarchy *hierarchy, int level, const lfa_stencil *stencil,
+                             blfa_error *error)
+{
+    lfa_grid *grid = &hierarchy->grids[level];
+    const size_t rows = lfa_harmonic_count(&grid->harmonics);
+    const size_t columns = lfa_harmonic_count(&hierarchy->grids[0].harmonics);
+    grid->stencil = lfa_constant_create(stencil);
+    grid->symbol = calloc(rows, sizeof *grid->symbol);
+    grid->transfers = calloc(rows, sizeof *grid->transfers);
+    if (!grid->stencil || !grid->symbol || !grid->transfers ||
+        !lfa_dense_init(&grid->u, rows, columns) || !lfa_dense_init(&grid->f, rows, columns) ||
+        !lfa_dense_init(&grid->residual, rows, columns))
+        return BLFA_OUT_OF_MEMORY(error);
+    if (level == hierarchy->levels - 1)
+        return BLFA_OK;
+    return lfa_smoother_init(&grid->smoother, &hierarchy->cycle, stencil, &grid->harmonics, error);
+}
+
+static blfa_status init_grids(lfa_hierarchy *hierarchy, blfa_error *error)
+{
+    const lfa_interior *cycle = &hierarchy->cycle;
+    const double scale = 1 / lfa_operator_scale(cycle);
+    int period = lfa_cycle_period(cycle, hierarchy->levels);
+    lfa_stencil *stencil = NULL;
+    blfa_status status = BLFA_OK;
+    for (int level = 0; status == BLFA_OK && level < hierarchy->levels; level++) {
+        lfa_stencil *finer = stencil;
+        stencil =
+            finer && cycle->coarse == LFA_COARSE_GALERKIN
+                ? lfa_galerkin(finer, cycle->restriction, cycle->coarsening)
+                : lfa_stencil_affine(cycle->stencil, scale / pow(cycle->coarsening, 2 * level),
+                                     scale * cycle->reaction);
+        lfa_stencil_free(finer);
+        hierarchy->grids[level].harmonics =
+            (lfa_harmonics){.dim = cycle->stencil->dim, .period = period};
+        period /= cycle->coarsening;
+        status = stencil ? init_grid(hierarchy, level, stencil, error) : BLFA_OUT_OF_MEMORY(error);
+    }
+    lfa_stencil_free(stencil);
+    return status;
+}
+
+blfa_status lfa_hierarchy_create(const lfa_interior *cycle, int levels, lfa_hierarchy **hierarchy,
+                                 blfa_error *error)
+{
+    *hierarchy = NULL;
+    lfa_hierarchy *made = calloc(1, sizeof *made);
+    if (!made)
+        return BLFA_OUT_OF_MEMORY(error);
+    made->cycle = *cycle;
+    made->levels = levels;
+    const size_t order = lfa_cube_size(cycle->stencil->dim, lfa_cycle_period(cycle, levels));
+    made->workspace = calloc(lfa_radius_workspace(order), sizeof *made->workspace);
+
+    blfa_status status =
+        made->workspace ? settle_defaults(&made->cycle, error) : BLFA_OUT_OF_MEMORY(error);
+    if (status == BLFA_OK)
+        status = init_grids(made, error);
+    if (status == BLFA_OK)
+        *hierarchy = made;
+    else
+        lfa_hierarchy_free(made);
+    return status;
+}
+
+void lfa_hierarchy_free(lfa_hierarchy *hierarchy)
+{
+    if (!hierarchy)
+        return;
+    for (int level = 0; level < hierarchy->levels; level++) {
+        lfa_grid *grid = &hierarchy->grids[level];
+        lfa_smoother_release(&grid->smoother);
+        free(grid->stencil);
+        free(grid->symbol);
+        free(grid->transfers);
+        free(grid->u.entries);
+        free(grid->f.entries);
+        free(grid->residual.entries);
+    }
+    free(hierarchy->workspace);
+    free(hierarchy);
+}
