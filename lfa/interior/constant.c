@@ -51,5 +51,5 @@ lfa_scalar lfa_constant_symbol(const lfa_constant *constant, const double freque
         /* The phase itself is rounded, which matters where it is a multiple of 2 pi. */
         size += fabs(even) + fabs(odd) + 1e-6 * fabs(pair->even * phase * phase);
     }
-    return (lfa_scalar){re + I * im, size};
+    return (lfa_scalar){re + im * (double complex)I, size};
 }

@@ -1,6 +1,7 @@
 #include "lfa/interior/dense.h"
 
 #include <gsl/gsl_blas.h>
+#include <gsl/gsl_complex_math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -48,7 +49,8 @@ void lfa_dense_add_product(const lfa_dense *left, const lfa_dense *right, lfa_de
 {
     if (!is_sparse(left)) {
         gsl_matrix_complex_view a = view(left), b = view(right), c = view(sum);
-        gsl_blas_zgemm(CblasNoTrans, CblasNoTrans, 1, &a.matrix, &b.matrix, 1, &c.matrix);
+        gsl_blas_zgemm(CblasNoTrans, CblasNoTrans, GSL_COMPLEX_ONE, &a.matrix, &b.matrix,
+                       GSL_COMPLEX_ONE, &c.matrix);
         return;
     }
     for (size_t i = 0; i < left->rows; i++)

@@ -11,6 +11,12 @@ typedef struct {
     double complex *entries;
 } lfa_dense;
 
+/* exp(i angle) */
+static inline double complex lfa_unit(double angle)
+{
+    return cexp(angle * (double complex)I);
+}
+
 /* A zero matrix; false when out of memory. Release it with free(matrix->entries). */
 bool lfa_dense_init(lfa_dense *matrix, size_t rows, size_t columns);
 

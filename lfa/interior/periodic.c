@@ -31,7 +31,7 @@ static bool transform(lfa_periodic *stencil, int dim, lfa_periodic_weight weight
         return false;
     /* An exact -1 keeps the zeros of a red-black symbol exact. */
     for (int turn = 0; turn < period; turn++)
-        roots[turn] = 2 * turn == period ? -1 : cexp(-2 * M_PI * I * turn / period);
+        roots[turn] = 2 * turn == period ? -1 : lfa_unit(-2 * M_PI * turn / period);
 
     for (size_t node = 0; node < stencil->components.rows; node++)
         for (size_t offset = 0; offset < stencil->components.columns; offset++) {
@@ -86,7 +86,7 @@ static void fill_waves(lfa_periodic *stencil, const lfa_harmonics *set)
             int k[LFA_AXES];
             offset_of(stencil, set->dim, row, k);
             lfa_dense_row(&stencil->waves, row)[column] =
-                cexp(I * (f[0] * k[0] + f[1] * k[1] + f[2] * k[2]));
+                lfa_unit(f[0] * k[0] + f[1] * k[1] + f[2] * k[2]);
         }
     }
 }

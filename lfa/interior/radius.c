@@ -6,6 +6,7 @@
 #include "lfa/interior/dense.h"
 
 #include <gsl/gsl_blas.h>
+#include <gsl/gsl_complex_math.h>
 #include <lapacke.h>
 #include <math.h>
 
@@ -72,15 +73,18 @@ static double extend(const arnoldi *a, size_t step)
     gsl_matrix_complex_view transpose =
         gsl_matrix_complex_view_array_with_tda((double *)a->matrix, n, n, a->stride);
     gsl_vector_complex_view last = vector(&a->basis[step * n], n), next = vector(a->next, n);
-    gsl_blas_zgemv(CblasNoTrans, 1, &transpose.matrix, &last.vector, 0, &next.vector);
+    gsl_blas_zgemv(CblasNoTrans, GSL_COMPLEX_ONE, &transpose.matrix, &last.vector, GSL_COMPLEX_ZERO,
+                   &next.vector);
 
     double complex *column = &a->hessenberg[step * n];
     for (int pass = 0; pass < 2; pass++)
         for (size_t i = 0; i <= step; i++) {
             gsl_vector_complex_view earlier = vector(&a->basis[i * n], n);
-            gsl_complex overlap = 0;
-            gsl_blas_zdotc(&earlier.vector, &next.vector, &overlap);
-            gsl_blas_zaxpy(-overlap, &earlier.vector, &next.vector);
+            gsl_complex product = GSL_COMPLEX_ZERO;
+            gsl_blas_zdotc(&earlier.vector, &next.vector, &product);
+            const double complex overlap =
+                GSL_REAL(product) + GSL_IMAG(product) * (double complex)I;
+            lfa_add_multiple(n, -overlap, &a->basis[i * n], a->next);
             column[i] = pass == 0 ? overlap : column[i] + overlap;
         }
     return gsl_blas_dznrm2(&next.vector);
@@ -91,7 +95,7 @@ static double arnoldi_radius(const arnoldi *a)
     const size_t n = a->order;
     /* A chirp: it shares no symmetry with a symbol, so it meets every eigenvector. */
     for (size_t i = 0; i < n; i++)
-        a->basis[i] = cexp(I * (double)(i * i)) / sqrt((double)n);
+        a->basis[i] = lfa_unit((double)(i * i)) / sqrt((double)n);
 
     double previous = -1, scale = 0;
     for (size_t steps = 1, check = FIRST_CHECK;; steps++) {
