@@ -56,7 +56,8 @@ static double complex grid_decay(const lfa_wall *wall, const double alpha[])
     }
     const double complex q = quadratic_pivot(column[0], column[1], column[2]);
     const double complex z = column[2] / q;
-    return cabs(z) <= 1 + root_slack && cabs(q) >= (1 - root_slack) * cabs(column[0]) ? z : NAN;
+    return cabs(z) <= 1 + root_slack && cabs(q) >= (1 - root_slack) * cabs(column[0]) ? z
+                                                                                      : (double)NAN;
 }
 
 /* The differential equation is the stencil's expansion to second order: each entry's
@@ -75,7 +76,7 @@ static double complex continuous_decay(const lfa_wall *wall, const double alpha[
     }
     const double complex gap = csqrt(b * b - 4 * a * c) / (2 * fabs(a));
     const double complex mean = -b / (2 * a);
-    return fabs(creal(mean)) <= creal(gap) + root_slack ? cexp(-mean - gap) : NAN;
+    return fabs(creal(mean)) <= creal(gap) + root_slack ? cexp(-mean - gap) : (double)NAN;
 }
 
 double complex lfa_decay(const lfa_wall *wall, const double alpha[])
