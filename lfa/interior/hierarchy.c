@@ -35,6 +35,7 @@ static blfa_status settle_defaults(lfa_interior *cycle, blfa_error *error)
     return status;
 }
 
+/* A stencil that is NULL could not be allocated. */
 static blfa_status init_grid(lfa_hierarchy *hierarchy, int level, const lfa_stencil *stencil,
                              blfa_error *error)
 {
@@ -58,6 +59,11 @@ static blfa_status init_grids(lfa_hierarchy *hierarchy, blfa_error *error)
     const lfa_interior *cycle = &hierarchy->cycle;
     const double scale = 1 / lfa_operator_scale(cycle);
     int period = lfa_cycle_period(cycle, hierarchy->levels);
+    const size_t order = lfa_cube_size(cycle->stencil->dim, period);
+    hierarchy->workspace = calloc(lfa_radius_workspace(order), sizeof *hierarchy->workspace);
+    if (!hierarchy->workspace)
+        return BLFA_OUT_OF_MEMORY(error);
+
     lfa_stencil *stencil = NULL;
     blfa_status status = BLFA_OK;
     for (int level = 0; status == BLFA_OK && level < hierarchy->levels; level++) {
@@ -71,7 +77,7 @@ static blfa_status init_grids(lfa_hierarchy *hierarchy, blfa_error *error)
         hierarchy->grids[level].harmonics =
             (lfa_harmonics){.dim = cycle->stencil->dim, .period = period};
         period /= cycle->coarsening;
-        status = stencil ? init_grid(hierarchy, level, stencil, error) : BLFA_OUT_OF_MEMORY(error);
+        status = init_grid(hierarchy, level, stencil, error);
     }
     lfa_stencil_free(stencil);
     return status;
@@ -86,11 +92,7 @@ blfa_status lfa_hierarchy_create(const lfa_interior *cycle, int levels, lfa_hier
         return BLFA_OUT_OF_MEMORY(error);
     made->cycle = *cycle;
     made->levels = levels;
-    const size_t order = lfa_cube_size(cycle->stencil->dim, lfa_cycle_period(cycle, levels));
-    made->workspace = calloc(lfa_radius_workspace(order), sizeof *made->workspace);
-
-    blfa_status status =
-        made->workspace ? settle_defaults(&made->cycle, error) : BLFA_OUT_OF_MEMORY(error);
+    blfa_status status = settle_defaults(&made->cycle, error);
     if (status == BLFA_OK)
         status = init_grids(made, error);
     if (status == BLFA_OK)
