@@ -43,7 +43,7 @@ static double minus_score(double x, void *context)
     line *along = context;
     const lfa_slope *slope = along->slope;
     along->point.alpha[along->axis] = x;
-    along->point.g0 = lfa_symbol_at(slope->shell->symbol, along->point.alpha);
+    along->point.g0 = slope->shell->field(slope->shell->symbol, along->point.alpha);
     along->point.score = slope->score(along->point.g0, slope->parameter);
     return -along->point.score;
 }

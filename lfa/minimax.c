@@ -15,11 +15,6 @@ static const double rounding = 1e-14;
 static const double high_zero = 1e-12;
 static const double low_zero = 1e-6;
 
-static double signed_real_part(double complex g0, double sign)
-{
-    return sign * creal(g0);
-}
-
 static double signed_stability_limit(double complex g0, double sign)
 {
     return sign * 2 * creal(1 / g0);
@@ -28,11 +23,6 @@ static double signed_stability_limit(double complex g0, double sign)
 static double nearness_to_zero(double complex g0, double scale)
 {
     return -gsl_pow_2(creal(g0) / scale) - gsl_pow_2(cimag(g0) / scale);
-}
-
-static double nearness_to_imaginary(double complex g0, double scale)
-{
-    return -gsl_pow_2(creal(g0) / scale);
 }
 
 static double amplification(double complex g0, double dtau)
@@ -68,8 +58,7 @@ static void copy_frequency(const lfa_shell *shell, const lfa_summit *summit, dou
 static blfa_status report_unstable(const lfa_shell *high, bool changes_sign, lfa_optimum *optimum,
                                    blfa_error *error)
 {
-    const lfa_summit zero =
-        lfa_shell_maximise(high, nearness_to_imaginary, fmax(high->largest, GSL_DBL_MIN));
+    const lfa_summit zero = lfa_shell_nearest_zero(high);
     copy_frequency(high, &zero, optimum->alpha);
     return BLFA_FAIL(error, BLFA_UNSTABLE,
                      "no step is stable at theta = %g: %s %s at the high frequency alpha = %s",
@@ -80,8 +69,8 @@ static blfa_status report_unstable(const lfa_shell *high, bool changes_sign, lfa
 
 static blfa_status minimax(const lfa_shell *high, lfa_optimum *optimum, blfa_error *error)
 {
-    const double lo = creal(lfa_shell_maximise(high, signed_real_part, -1).g0);
-    const double hi = creal(lfa_shell_maximise(high, signed_real_part, 1).g0);
+    const double lo = creal(lfa_shell_extreme(high, -1).g0);
+    const double hi = creal(lfa_shell_extreme(high, 1).g0);
     const double zero = fmax(high_zero * high->largest, rounding * high->symbol->scale);
     if (lo <= zero && hi >= -zero)
         return report_unstable(high, lo < -zero && hi > zero, optimum, error);
@@ -107,7 +96,7 @@ blfa_status lfa_wall_optimum(const lfa_wall *wall, lfa_optimum *optimum, blfa_er
     lfa_shell high = {0};
     blfa_status status = lfa_symbol_prepare(&symbol, wall, error);
     if (status == BLFA_OK)
-        status = lfa_shell_sample(&high, &symbol, M_PI, error);
+        status = lfa_shell_sample(&high, &symbol, lfa_symbol_at, M_PI, error);
     if (status == BLFA_OK)
         status = minimax(&high, optimum, error);
     lfa_shell_release(&high);
@@ -134,7 +123,7 @@ blfa_status lfa_wall_smoothing_factor(const lfa_wall *wall, double dtau, double 
     lfa_shell high = {0};
     blfa_status status = lfa_symbol_prepare(&symbol, wall, error);
     if (status == BLFA_OK)
-        status = lfa_shell_sample(&high, &symbol, M_PI, error);
+        status = lfa_shell_sample(&high, &symbol, lfa_symbol_at, M_PI, error);
     if (status == BLFA_OK)
         *mu = lfa_shell_maximise(&high, amplification, dtau).score;
     lfa_shell_release(&high);
@@ -162,7 +151,7 @@ blfa_status lfa_wall_check_posed(const lfa_wall *wall, double alpha[], blfa_erro
     blfa_status status = lfa_symbol_prepare(&symbol, wall, error);
     for (int level = 1; status == BLFA_OK && level <= LOW_SHELLS; level++) {
         lfa_shell low;
-        status = lfa_shell_sample(&low, &symbol, ldexp(M_PI, -level), error);
+        status = lfa_shell_sample(&low, &symbol, lfa_symbol_at, ldexp(M_PI, -level), error);
         if (status == BLFA_OK)
             status = check_no_zero(&low, alpha, error);
         lfa_shell_release(&low);

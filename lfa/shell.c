@@ -6,6 +6,7 @@
 #include "lfa/climb.h"
 #include "lfa/fail.h"
 
+#include <gsl/gsl_math.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -47,13 +48,14 @@ static bool locate(const lfa_shell *shell, int index, double alpha[LFA_MAX_AXES]
     return inside;
 }
 
-blfa_status lfa_shell_sample(lfa_shell *shell, const lfa_symbol *symbol, double radius,
-                             blfa_error *error)
+blfa_status lfa_shell_sample(lfa_shell *shell, const lfa_symbol *symbol, lfa_field field,
+                             double radius, blfa_error *error)
 {
     const int axes = symbol->axes;
     const int steps = steps_in_radius(axes);
     *shell = (lfa_shell){
         .symbol = symbol,
+        .field = field,
         .radius = radius,
         .nodes = {steps + 1, axes > 1 ? 2 * steps + 1 : 1, axes > 2 ? (axes - 2) * steps + 1 : 1},
         .step = radius / steps};
@@ -67,9 +69,9 @@ blfa_status lfa_shell_sample(lfa_shell *shell, const lfa_symbol *symbol, double 
         shell->g0[i] = NAN;
         if (!locate(shell, i, alpha))
             continue;
-        const blfa_status status = lfa_symbol_checked(symbol, alpha, &shell->g0[i], error);
-        if (status != BLFA_OK)
-            return status;
+        shell->g0[i] = field(symbol, alpha);
+        if (!isfinite(cabs(shell->g0[i])))
+            return lfa_symbol_missing(symbol, alpha, error);
         shell->largest = fmax(shell->largest, cabs(shell->g0[i]));
         imaginary = fmax(imaginary, fabs(cimag(shell->g0[i])));
     }
@@ -131,4 +133,24 @@ lfa_summit lfa_shell_maximise(const lfa_shell *shell, lfa_score score, double pa
     }
     lfa_polish(&slope, &best);
     return best;
+}
+
+static double signed_real_part(double complex g0, double sign)
+{
+    return sign * creal(g0);
+}
+
+lfa_summit lfa_shell_extreme(const lfa_shell *shell, int sign)
+{
+    return lfa_shell_maximise(shell, signed_real_part, sign);
+}
+
+static double minus_real_square(double complex g0, double scale)
+{
+    return -gsl_pow_2(creal(g0) / scale);
+}
+
+lfa_summit lfa_shell_nearest_zero(const lfa_shell *shell)
+{
+    return lfa_shell_maximise(shell, minus_real_square, fmax(shell->largest, GSL_DBL_MIN));
 }

@@ -7,9 +7,13 @@
 
 #include <stdbool.h>
 
+/* G0, which is lfa_symbol_at, or something to be searched in its place. */
+typedef double complex (*lfa_field)(const lfa_symbol *symbol, const double alpha[]);
+
 /* G0 on a grid over the shell. The symbol is borrowed. */
 typedef struct {
     const lfa_symbol *symbol;
+    lfa_field field;
     double radius;
     int nodes[3];
     double step;
@@ -28,11 +32,15 @@ typedef struct {
 } lfa_summit;
 
 /* Call lfa_shell_release afterwards, also after a failure. */
-blfa_status lfa_shell_sample(lfa_shell *shell, const lfa_symbol *symbol, double radius,
-                             blfa_error *error);
+blfa_status lfa_shell_sample(lfa_shell *shell, const lfa_symbol *symbol, lfa_field field,
+                             double radius, blfa_error *error);
 void lfa_shell_release(lfa_shell *shell);
 
 /* Climbs from the best local maxima of the grid, and returns the highest summit. */
 lfa_summit lfa_shell_maximise(const lfa_shell *shell, lfa_score score, double parameter);
+
+/* Where the real part is largest (sign = 1), least (sign = -1), and nearest to zero. */
+lfa_summit lfa_shell_extreme(const lfa_shell *shell, int sign);
+lfa_summit lfa_shell_nearest_zero(const lfa_shell *shell);
 
 #endif

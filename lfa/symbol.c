@@ -76,12 +76,8 @@ double complex lfa_symbol_at(const lfa_symbol *symbol, const double alpha[])
                                                : operator_symbol(symbol, z, alpha);
 }
 
-blfa_status lfa_symbol_checked(const lfa_symbol *symbol, const double alpha[], double complex *g0,
-                               blfa_error *error)
+blfa_status lfa_symbol_missing(const lfa_symbol *symbol, const double alpha[], blfa_error *error)
 {
-    *g0 = lfa_symbol_at(symbol, alpha);
-    if (isfinite(creal(*g0)) && isfinite(cimag(*g0)))
-        return BLFA_OK;
     const double complex z = lfa_decay(&symbol->wall, alpha);
     const char *cause = "G0 overflows";
     if (isnan(creal(z)))
@@ -96,7 +92,7 @@ blfa_status lfa_wall_symbol(const lfa_wall *wall, const double alpha[], lfa_resp
                             blfa_error *error)
 {
     lfa_symbol symbol;
-    blfa_status status = lfa_symbol_prepare(&symbol, wall, error);
+    const blfa_status status = lfa_symbol_prepare(&symbol, wall, error);
     if (status != BLFA_OK)
         return status;
 
@@ -107,9 +103,8 @@ blfa_status lfa_wall_symbol(const lfa_wall *wall, const double alpha[], lfa_resp
             return BLFA_FAIL(error, BLFA_INVALID, "a frequency must be finite, not %g", alpha[k]);
         image[k] = remainder(alpha[k], 2 * M_PI);
     }
-    double complex g0 = 0;
-    status = lfa_symbol_checked(&symbol, image, &g0, error);
+    const double complex g0 = lfa_symbol_at(&symbol, image);
     const double complex z = lfa_decay(wall, image);
     *response = (lfa_response){creal(g0), cimag(g0), creal(z), cimag(z)};
-    return status;
+    return isfinite(cabs(g0)) ? BLFA_OK : lfa_symbol_missing(&symbol, image, error);
 }

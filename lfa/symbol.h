@@ -26,8 +26,7 @@ blfa_status lfa_symbol_prepare(lfa_symbol *symbol, const lfa_wall *wall, blfa_er
 /* G0 at a frequency in [-pi, pi]^axes; not finite where the model has none. */
 double complex lfa_symbol_at(const lfa_symbol *symbol, const double alpha[]);
 
-/* The same, or BLFA_INVALID with the reason why there is none. */
-blfa_status lfa_symbol_checked(const lfa_symbol *symbol, const double alpha[], double complex *g0,
-                               blfa_error *error);
+/* BLFA_INVALID, with the reason why G0 is not finite there. */
+blfa_status lfa_symbol_missing(const lfa_symbol *symbol, const double alpha[], blfa_error *error);
 
 #endif
