@@ -24,20 +24,28 @@ static void set_default(options *given, const option_spec *use, bool taken)
                    text_format("--%s", target->spec.name));
 }
 
+option_id option_named(const options *given, const char *name, suggestion *nearest)
+{
+    for (int id = OPTION_END + 1; id < OPTION_COUNT; id++) {
+        const setting *candidate = &given->settings[id];
+        if (strcmp(name, candidate->spec.name) == 0)
+            return (option_id)id;
+        if (candidate->taken)
+            suggestion_offer(nearest, candidate->spec.name);
+    }
+    return OPTION_END;
+}
+
 static setting *find_option(options *given, const char *name)
 {
+    const char *chosen = given->command_name;
     suggestion nearest = {.typed = name};
-    for (int id = OPTION_END + 1; id < OPTION_COUNT; id++) {
-        setting *candidate = &given->settings[id];
-        if (strcmp(name, candidate->spec.name) == 0 && !candidate->taken)
-            refuse("%s does not take --%s; see blfa %s --help", given->command_name, name,
-                   given->command_name);
-        if (strcmp(name, candidate->spec.name) == 0)
-            return candidate;
-        if (candidate->taken)
-            suggestion_offer(&nearest, candidate->spec.name);
-    }
-    refuse("unknown option --%.60s%s; see blfa %s --help", name, nearest.hint, given->command_name);
+    const option_id id = option_named(given, name, &nearest);
+    if (id == OPTION_END)
+        refuse("unknown option --%.60s%s; see blfa %s --help", name, nearest.hint, chosen);
+    if (!given->settings[id].taken)
+        refuse("%s does not take --%s; see blfa %s --help", chosen, name, chosen);
+    return &given->settings[id];
 }
 
 /* Reads "--name value" or "--name=value", and returns the number of arguments used. */
@@ -84,7 +92,7 @@ static void read_all_values(options *given)
         setting *of = &given->settings[id];
         if (!of->text)
             continue;
-        of->values = read_values(&of->spec, of->text, of->place, NULL);
+        of->values = read_values(&of->spec, of->text, of->place, options_parameters(given));
         combinations *= of->spec.list ? (double)of->values.count : 1;
         if (combinations > MAX_COMBINATIONS)
             refuse("%s: the lists make more than %d combinations", of->place, MAX_COMBINATIONS);
@@ -101,9 +109,7 @@ options *options_parse(const char *command_name, const option_spec accepted[], i
         set_default(given, &(option_spec){.id = (option_id)id}, id == OPTION_FORMAT);
     for (const option_spec *use = accepted; use->id != OPTION_END; use++)
         set_default(given, use, true);
-    const char *file = read_arguments(given, count, arguments);
-    if (file)
-        refuse("%s: files are not read yet", file);
+    options_read_files(given, read_arguments(given, count, arguments));
     read_all_values(given);
     return given;
 }
@@ -114,6 +120,9 @@ void options_free(options *given)
         free(given->settings[id].text);
         free(given->settings[id].place);
         free(given->settings[id].values.items);
+        if (given->settings[id].file != given->file)
+            document_free(given->settings[id].file);
     }
+    document_free(given->file);
     free(given);
 }

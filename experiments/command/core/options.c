@@ -57,6 +57,28 @@ double option_number_at(const options *given, option_id id, size_t index)
     return given->settings[id].values.items[index].number;
 }
 
+const document *option_file(const options *given, option_id id)
+{
+    return given->settings[id].file;
+}
+
+const parameter_list *options_parameters(const options *given)
+{
+    return given->file ? &given->file->parameters : NULL;
+}
+
+void option_imply(options *given, option_id id, double value, option_id cause)
+{
+    setting *of = &given->settings[id];
+    if (option_given(given, id) && option_number(given, id) != value)
+        refuse_option(given, cause, "'%.60s' needs --%s %g, not %g", option_text(given, cause),
+                      of->spec.name, value, option_number(given, id));
+    if (value < of->spec.low || value > of->spec.high)
+        refuse_option(given, cause, "'%.60s' needs --%s %g, which %s does not take",
+                      option_text(given, cause), of->spec.name, value, given->command_name);
+    of->values.items[of->current].number = value;
+}
+
 bool option_next(options *given, option_id id)
 {
     setting *of = &given->settings[id];

@@ -5,6 +5,7 @@
 
 #include "experiments/command/core/option_table.h"
 #include "experiments/command/core/table.h"
+#include "experiments/command/input/document.h"
 
 typedef struct options options;
 
@@ -29,6 +30,14 @@ bool option_is(const options *given, option_id id, const char *word);
 /* The numbers of a tuple, or the values of a list. */
 size_t option_count(const options *given, option_id id);
 double option_number_at(const options *given, option_id id, size_t index);
+
+/* The file that --bc or --stencil names, or NULL; and FILE's parameters, or NULL. */
+const document *option_file(const options *given, option_id id);
+const parameter_list *options_parameters(const options *given);
+
+/* Gives a numeric option the value that follows from the option `cause`, as --dim 3 does from an
+ * ellipsoid. Refuses if the user gave another, or if it is out of range. */
+void option_imply(options *given, option_id id, double value, option_id cause);
 
 /* Moves a list to its next value. After the last it returns to the first, and gives false. */
 bool option_next(options *given, option_id id);

@@ -58,6 +58,18 @@ char *text_trim(char *text)
     return text;
 }
 
+char *text_split(char *text, char separator)
+{
+    for (int depth = 0; *text; text++) {
+        depth += (*text == '(') - (*text == ')');
+        if (depth == 0 && *text == separator) {
+            *text = '\0';
+            return text + 1;
+        }
+    }
+    return NULL;
+}
+
 bool text_ends_with(const char *text, const char *ending)
 {
     const size_t length = strlen(text);

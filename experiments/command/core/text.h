@@ -18,6 +18,9 @@ char *text_format(const char *format, ...) PRINTF_LIKE(1, 2) __attribute__((retu
 /* Cuts white space from both ends, in place. */
 char *text_trim(char *text);
 
+/* Cuts the text at the first separator outside brackets, and returns the rest, or NULL. */
+char *text_split(char *text, char separator);
+
 /* Whether the text ends so, in any letter case. */
 bool text_ends_with(const char *text, const char *ending);
 

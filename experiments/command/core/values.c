@@ -42,32 +42,11 @@ static void append_number(reader *to, double number)
     append(to, number, -1);
 }
 
-/* Cuts the text at the first separator outside brackets, and returns the rest, or NULL. */
-static char *split(char *text, char separator)
-{
-    for (int depth = 0; *text; text++) {
-        depth += (*text == '(') - (*text == ')');
-        if (depth == 0 && *text == separator) {
-            *text = '\0';
-            return text + 1;
-        }
-    }
-    return NULL;
-}
-
-static bool is_parameter(const reader *from, const char *name)
-{
-    for (size_t i = 0; from->parameters && i < from->parameters->count; i++)
-        if (strcmp(name, from->parameters->items[i].name) == 0)
-            return true;
-    return false;
-}
-
 static double read_number(const reader *from, char *text)
 {
     text = text_trim(text);
     const bool bare_word = text[strspn(text, "abcdefghijklmnopqrstuvwxyz")] == '\0';
-    if (bare_word && word_index("pi|e", text) < 0 && !is_parameter(from, text))
+    if (bare_word && word_index("pi|e", text) < 0 && !parameter_named(from->parameters, text))
         refuse_value(from, text);
     return formula_number(text, from->place, from->parameters);
 }
@@ -87,8 +66,8 @@ static double tidy(double value, double last, double rounding)
 
 static void append_range(reader *to, char *first_text, char *step_text)
 {
-    char *last_text = split(step_text, ':');
-    if (!last_text || split(last_text, ':'))
+    char *last_text = text_split(step_text, ':');
+    if (!last_text || text_split(last_text, ':'))
         refuse("%s: a range is FIRST:STEP:LAST, as in 0:0.1:0.9", to->place);
     const double first = read_number(to, first_text);
     const double step = read_number(to, step_text);
@@ -106,7 +85,7 @@ static void append_range(reader *to, char *first_text, char *step_text)
 static void append_item(reader *to, char *item)
 {
     const int word = word_index(to->spec->words, item);
-    char *after_colon = to->spec->list ? split(item, ':') : NULL;
+    char *after_colon = to->spec->list ? text_split(item, ':') : NULL;
     if (word >= 0)
         append(to, NAN, word);
     else if (after_colon)
@@ -131,7 +110,7 @@ value_list read_values(const option_spec *spec, const char *text, const char *pl
     if (!several && strchr(plain, ':') && !strchr(plain, '?'))
         refuse("%s takes one value, not the range '%.60s'", place, text);
     for (char *item = plain; item;) {
-        char *rest = several ? split(item, ',') : NULL;
+        char *rest = several ? text_split(item, ',') : NULL;
         append_item(&from, text_trim(item));
         item = rest;
     }

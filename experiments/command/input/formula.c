@@ -103,6 +103,14 @@ static void free_evaluator(evaluator *old)
     free(old);
 }
 
+const parameter *parameter_named(const parameter_list *parameters, const char *name)
+{
+    for (size_t i = 0; parameters && i < parameters->count; i++)
+        if (strcmp(name, parameters->items[i].name) == 0)
+            return &parameters->items[i];
+    return NULL;
+}
+
 bool formula_reserves(const char *name)
 {
     return word_index(FUNCTIONS, name) >= 0 || strcmp(name, "pi") == 0;
@@ -140,8 +148,8 @@ static void check_names(formula *expression, const char *place)
             char *end = c;
             (void)strtod(c, &end);
             c = end > c ? end : c + 1;
-        } else if (isalpha((unsigned char)*c) || *c == '_') {
-            const size_t length = strspn(c, "abcdefghijklmnopqrstuvwxyz0123456789_");
+        } else if (name_length(c) > 0) {
+            const size_t length = name_length(c);
             char *name = text_format("%.*s", (int)length, c);
             look_up(expression, name, place);
             free(name);
@@ -150,6 +158,14 @@ static void check_names(formula *expression, const char *place)
             c++;
         }
     }
+}
+
+static void check_not_a_parameter(const char *variable, const parameter_list *parameters)
+{
+    const parameter *clash = parameter_named(parameters, variable);
+    if (clash)
+        refuse("%s: that name is a variable of the formulas; choose another for the parameter",
+               clash->place);
 }
 
 /* muParser wants a function's bracket directly after its name. */
@@ -182,7 +198,7 @@ formula *formula_create(const char *text, const char *place, const char *const v
     expression->variables = variables;
     expression->parameters = parameters;
     while (variables[expression->variable_count])
-        expression->variable_count++;
+        check_not_a_parameter(variables[expression->variable_count++], parameters);
     if (strlen(expression->text) > FORMULA_MAX_LENGTH)
         refuse("%s: the formula has %zu characters; the limit is %d", place,
                strlen(expression->text), FORMULA_MAX_LENGTH);

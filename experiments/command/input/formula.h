@@ -9,7 +9,7 @@ enum { FORMULA_MAX_LENGTH = 1000, FORMULA_MAX_VARIABLES = 6, FORMULA_MAX_THREADS
 
 /* Named constants, in lower case. */
 typedef struct {
-    char *name;
+    const char *name, *place;
     double value;
 } parameter;
 
@@ -17,6 +17,9 @@ typedef struct {
     parameter *items;
     size_t count;
 } parameter_list;
+
+/* NULL if it is absent, or if `parameters` is NULL. */
+const parameter *parameter_named(const parameter_list *parameters, const char *name);
 
 typedef struct formula formula;
 

@@ -45,6 +45,14 @@ static bool is_name_character(char c)
     return isalnum((unsigned char)c) || c == '_';
 }
 
+size_t name_length(const char *text)
+{
+    size_t length = 0;
+    while (is_name_character(text[length]) && !isdigit((unsigned char)text[0]))
+        length++;
+    return length;
+}
+
 /* The start of the whole number that ends at this comma, if "12,34" could be read as 12.34. */
 static const char *digits_before(const char *text, const char *comma)
 {
@@ -55,6 +63,11 @@ static const char *digits_before(const char *text, const char *comma)
     if (start == comma || after == 0 || comma[1 + after] == '.')
         return NULL;
     return start > text && (is_name_character(start[-1]) || start[-1] == '.') ? NULL : start;
+}
+
+bool could_be_decimal_comma(const char *text, const char *comma)
+{
+    return digits_before(text, comma) != NULL;
 }
 
 /* The bracket that encloses this place, or NULL at the top level. */

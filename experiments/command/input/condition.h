@@ -1,0 +1,33 @@
+/* From --bc, --a, --b and --points to a boundary condition. */
+#ifndef COMMAND_CONDITION_H
+#define COMMAND_CONDITION_H
+
+#include "experiments/command/core/options.h"
+
+#include <blfa/lfa.h>
+
+/* clang-format off */
+#define CONDITION_OPTIONS \
+    {.id = OPTION_BC}, {.id = OPTION_A}, {.id = OPTION_B}, {.id = OPTION_POINTS}, {.id = OPTION_SET}
+/* clang-format on */
+
+/* The options must outlive it. */
+typedef struct {
+    lfa_condition *condition;
+    const char *name; /* dirichlet, neumann, robin, or the file's name without its folder */
+    const char *file; /* the path, or NULL */
+
+    /* The weights of an explicit row. */
+    size_t weight_count;
+    formula *weights[LFA_MAX_TERMS];
+    const document_entry *entries[LFA_MAX_TERMS];
+} condition_input;
+
+/* Refuses --a and --b without robin, and --points with an explicit row. A weight that turns out
+ * not to be finite at some theta is refused then, with its line. */
+condition_input *condition_read(options *given);
+void condition_input_free(condition_input *input);
+
+lfa_model model_read(const options *given);
+
+#endif
