@@ -41,6 +41,7 @@ include .make/lint.mk
 include experiments/experiments.mk
 include plots/plots.mk
 include tests/tests.mk
+include lfa/verify/verify.mk
 
 $(BUILD)/obj/mg/%.o: OPTIMISE = -O3
 $(BUILD)/obj/%.o: %.c | $(call need,core)

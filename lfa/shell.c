@@ -37,7 +37,7 @@ static bool locate(const lfa_shell *shell, int index, double alpha[LFA_MAX_AXES]
     for (int k = 0; k < shell->symbol->axes; k++) {
         int position = index % shell->nodes[0];
         if (k == 1) {
-            position = index / shell->nodes[0] % shell->nodes[1] - steps;
+            position = steps - index / shell->nodes[0] % shell->nodes[1];
         } else if (k > 1) {
             position = rest < steps ? rest : steps;
             rest -= position;

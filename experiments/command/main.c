@@ -2,11 +2,19 @@
 #include "experiments/command/core/command.h"
 
 /* The analysis */
+extern const command SYMBOL_COMMAND;
+extern const command OPTIMUM_COMMAND;
+extern const command PREDICT_COMMAND;
+extern const command VERIFY_COMMAND;
 
 /* The solver */
 
 static const command *const COMMANDS[] = {
     /* The analysis */
+    &SYMBOL_COMMAND,
+    &OPTIMUM_COMMAND,
+    &PREDICT_COMMAND,
+    &VERIFY_COMMAND,
 
     /* The solver */
     NULL,

@@ -1,0 +1,63 @@
+#include "experiments/command/analysis/claim_text.h"
+
+#include "experiments/command/core/text.h"
+
+#include <stdlib.h>
+
+const char *claim_name(lfa_claim claim)
+{
+    static const char *const names[] = {[LFA_CLAIM_MONOTONE] = "no-stationary-point",
+                                        [LFA_CLAIM_SIGN] = "sign",
+                                        [LFA_CLAIM_CORNERS] = "optimal-step",
+                                        [LFA_CLAIM_LINES] = "minimax-of-lines",
+                                        [LFA_CLAIM_ALPHA_DERIVATIVE] = "alpha-derivative",
+                                        [LFA_CLAIM_THETA_DERIVATIVE] = "theta-derivative",
+                                        [LFA_CLAIM_PRINTED_THETA_DERIVATIVE] =
+                                            "printed-derivative"};
+    return names[claim];
+}
+
+const char *claim_status_name(lfa_claim_status status)
+{
+    return status == LFA_PROVED ? "proved" : status == LFA_HOLDS ? "holds" : "fails";
+}
+
+char *claim_statement(lfa_claim claim, int dim, const lfa_verdict *verdict)
+{
+    switch (claim) {
+    case LFA_CLAIM_MONOTONE:
+        return text_format("G0 has no stationary point %s%s",
+                           dim == 2 ? "in (pi/2, pi)" : "in HIGH but its corners",
+                           verdict->over_theta ? ", for theta > 0" : "");
+    case LFA_CLAIM_SIGN:
+        return text_format("G0 is %s at all high frequencies",
+                           verdict->sign > 0 ? "positive" : "negative");
+    case LFA_CLAIM_CORNERS:
+        return text_copy(dim == 2 ? "the minimax step is 2 / (G0(pi/2) + G0(pi))"
+                                  : "the minimax step is 2 / (min + max of G0 at the corners)");
+    case LFA_CLAIM_LINES:
+        return text_copy("2 / (min m + max m) minimises max |1 - m x| over slopes m >= 0");
+    case LFA_CLAIM_ALPHA_DERIVATIVE:
+        return text_copy("the proofs' dG0/dalpha is the numerical derivative");
+    case LFA_CLAIM_THETA_DERIVATIVE:
+        return text_copy("the proofs' dG0/dtheta, as corrected, is the numerical derivative");
+    default:
+        return text_copy("the proofs' dG0/dtheta, as printed, is the numerical derivative");
+    }
+}
+
+char *claim_witness(lfa_claim claim, int dim, const lfa_verdict *verdict)
+{
+    if (claim == LFA_CLAIM_LINES)
+        return text_format("min m / max m = %.4g", verdict->theta);
+    char *text = text_format("theta = %.4g, alpha = %s", verdict->theta, dim > 2 ? "(" : "");
+    for (int k = 0; k < dim - 1; k++) {
+        char *longer = text_format("%s%.4g%s", text, verdict->alpha[k],
+                                   k < dim - 2 ? ", "
+                                   : dim > 2   ? ")"
+                                               : "");
+        free(text);
+        text = longer;
+    }
+    return text;
+}

@@ -1,0 +1,79 @@
+#include "experiments/command/analysis/wall_input.h"
+
+lfa_wall *wall_create(const options *given, const lfa_condition *condition, int dim)
+{
+    lfa_wall *wall = lfa_wall_create(condition, dim);
+    if (!wall)
+        refuse("out of memory");
+    lfa_wall_set_model(wall, model_read(given));
+    lfa_wall_set_reaction(wall, option_number(given, OPTION_REACTION));
+    lfa_wall_set_spacing(wall, 2 / option_number(given, OPTION_N));
+    return wall;
+}
+
+static lfa_stencil *read_stencil(options *given)
+{
+    if (!option_taken(given, OPTION_STENCIL) || (option_is(given, OPTION_STENCIL, "laplace") &&
+                                                 option_number(given, OPTION_ANISOTROPY) == 1))
+        return NULL;
+    lfa_stencil *stencil = stencil_read(given);
+    if (lfa_stencil_reach(stencil, 0) > 1)
+        refuse_option(given, OPTION_STENCIL,
+                      "it reaches %d nodes across the wall; the boundary analysis takes stencils "
+                      "that reach one node across",
+                      lfa_stencil_reach(stencil, 0));
+    return stencil;
+}
+
+wall_input wall_input_read(options *given)
+{
+    wall_input input = {.given = given, .condition = condition_read(given)};
+    if (input.condition->weight_count > 0 && model_read(given) == LFA_MODEL_EXPONENTIAL)
+        refuse_option(given, OPTION_MODEL,
+                      "exponential needs the condition as an [operator]; a [row] takes discrete "
+                      "or continuous");
+    input.stencil = read_stencil(given);
+    input.dim = option_integer(given, OPTION_DIM);
+    input.wall = wall_create(given, input.condition->condition, input.dim);
+    lfa_wall_set_stencil(input.wall, input.stencil);
+    return input;
+}
+
+void wall_input_free(wall_input *input)
+{
+    lfa_wall_free(input->wall);
+    lfa_stencil_free(input->stencil);
+    condition_input_free(input->condition);
+}
+
+void wall_input_move(wall_input *input)
+{
+    lfa_wall_set_spacing(input->wall, 2 / option_number(input->given, OPTION_N));
+    lfa_wall_set_theta(input->wall, option_number(input->given, OPTION_THETA));
+    double alpha[LFA_MAX_WALL_DIM];
+    blfa_error error;
+    if (!input->warned && lfa_wall_check_posed(input->wall, alpha, &error) == BLFA_SINGULAR) {
+        warn_user("%s", error.message);
+        input->warned = true;
+    }
+}
+
+void wall_input_row(const wall_input *input, table *results)
+{
+    table_row(results);
+    if (option_given(input->given, OPTION_N))
+        option_column(input->given, OPTION_N, results);
+    option_column(input->given, OPTION_THETA, results);
+}
+
+bool wall_input_stable(wall_input *input, blfa_status status, const blfa_error *error)
+{
+    if (status != BLFA_UNSTABLE) {
+        require(status, error);
+        return true;
+    }
+    if (input->status == STATUS_DONE)
+        report("%s", error->message);
+    input->status = STATUS_NEGATIVE;
+    return false;
+}
