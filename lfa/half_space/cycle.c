@@ -74,6 +74,11 @@ blfa_status lfa_cycle_check(const lfa_cycle *cycle, const lfa_wall *wall, blfa_e
         return BLFA_FAIL(error, depth > LFA_MAX_DEPTH ? BLFA_TOO_LARGE : BLFA_INVALID,
                          "the depth must be even and from %d to %d, not %d", LFA_MIN_DEPTH,
                          LFA_MAX_DEPTH, depth);
+    if (wall->dim == 3 && cycle->smoother != LFA_CYCLE_EXACT && depth > LFA_MAX_DEPTH_3D)
+        return BLFA_FAIL(
+            error, BLFA_TOO_LARGE,
+            "a depth of %d needs matrices of order %d; the limit in 3D is a depth of %d", depth,
+            4 * depth, LFA_MAX_DEPTH_3D);
     lfa_wall discrete = *wall;
     discrete.model = LFA_MODEL_DISCRETE;
     return lfa_wall_check(&discrete, error);

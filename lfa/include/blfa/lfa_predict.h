@@ -25,7 +25,11 @@ typedef enum {
     LFA_CYCLE_EXACT /* solves for all internal nodes at once (REL-BC) */
 } lfa_cycle_smoother;
 
-enum { LFA_MIN_DEPTH = 16, LFA_MAX_DEPTH = 128 };
+enum {
+    LFA_MIN_DEPTH = 16,
+    LFA_MAX_DEPTH = 128,
+    LFA_MAX_DEPTH_3D = 64 /* with a smoother, whose matrices have the order 4 depth */
+};
 
 /* 2 + 1 Gauss-Seidel sweeps, ghosts first. NULL when out of memory; free with lfa_cycle_free. */
 BLFA_API lfa_cycle *lfa_cycle_create(void);
