@@ -6,6 +6,7 @@ extern const command SYMBOL_COMMAND;
 extern const command OPTIMUM_COMMAND;
 extern const command PREDICT_COMMAND;
 extern const command VERIFY_COMMAND;
+extern const command TWOGRID_COMMAND;
 
 /* The solver */
 
@@ -15,6 +16,7 @@ static const command *const COMMANDS[] = {
     &OPTIMUM_COMMAND,
     &PREDICT_COMMAND,
     &VERIFY_COMMAND,
+    &TWOGRID_COMMAND,
 
     /* The solver */
     NULL,

@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_NODES = 128, MAX_STARTS = 10, MAX_ITERATIONS = 400 };
+enum { MAX_NODES = 128, MAX_STARTS = 16, FEW_STARTS = 6, LARGE_ORDER = 128, MAX_ITERATIONS = 400 };
 
 static const double DEPTH = 18.420680743952367; /* ln 1e8: the reach towards zero */
 static const double TOLERANCE = 1e-7;           /* heights that differ by this share are equal */
@@ -74,7 +74,8 @@ static void place_nodes(search *s)
         s->angles[half + i] = asin(sqrt(fmin(graded / DEPTH, 1)));
     }
     s->nodes = 2 * half;
-    s->most_starts = lfa_cube_size(landscape->dim, landscape->period) > 128 ? 4 : MAX_STARTS;
+    s->most_starts =
+        lfa_cube_size(landscape->dim, landscape->period) > LARGE_ORDER ? FEW_STARTS : MAX_STARTS;
 }
 
 static position node_position(const search *s, unsigned orthant, size_t index)
@@ -110,12 +111,14 @@ static bool is_summit(const search *s, const double heights[], size_t index)
     return true;
 }
 
-/* Keeps the highest starts. Those of exactly equal height are taken for mirror images. */
+/* Keeps the highest starts. Equal ones in an orthant are taken for mirror images; in different
+ * orthants they may be one node, from which the top lies on one side only. */
 static void add_start(search *s, position p)
 {
     size_t rank = 0;
     for (size_t i = 0; i < s->start_count; i++) {
-        if (fabs(s->starts[i].height - p.height) <= 1e-5 * margin(p.height))
+        if (s->starts[i].orthant == p.orthant &&
+            fabs(s->starts[i].height - p.height) <= 1e-5 * margin(p.height))
             return;
         rank += s->starts[i].height > p.height;
     }

@@ -161,6 +161,13 @@ static const option_spec TABLE[OPTION_COUNT] = {
                         INTEGER(1, 1e6),
                         .help =
                             "a fixed grid of so many frequencies an axis, instead of the supremum"},
+    [OPTION_MAP] = {.name = "map",
+                    INTEGER(1, 1e6),
+                    .help = "a row for each frequency of a grid with so many steps an axis"},
+    [OPTION_LINE_AXIS] = {.name = "line-axis",
+                          WORD("strongest|x|y|z"),
+                          .fallback = "strongest",
+                          .help = "the direction of the line smoother's lines"},
     [OPTION_F] = {.name = "f",
                   TEXT("FORMULA"),
                   .help = "the source, in x, y, z; by default from --exact, or 0"},

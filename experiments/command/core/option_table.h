@@ -41,6 +41,8 @@ typedef enum {
     OPTION_INTERVAL,
     OPTION_AT,
     OPTION_SAMPLES,
+    OPTION_MAP,
+    OPTION_LINE_AXIS,
     OPTION_F,
     OPTION_G,
     OPTION_BOX,

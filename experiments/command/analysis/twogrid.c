@@ -1,0 +1,283 @@
+/* blfa twogrid: interior local Fourier analysis. */
+#include "experiments/command/core/command.h"
+#include "experiments/command/input/stencil.h"
+
+#include <blfa/lfa_interior.h>
+#include <math.h>
+#include <stdlib.h>
+
+enum { AXES = 3, MAX_MAP_ROWS = 300000 };
+
+/* Words stand in the order of the library's enumerations. */
+static const option_spec OPTIONS[] = {
+    {.id = OPTION_DIM},
+    {.id = OPTION_STENCIL},
+    {.id = OPTION_ANISOTROPY, .low = 0, .high = 1e12},
+    {.id = OPTION_SET},
+    {.id = OPTION_REACTION},
+    {.id = OPTION_N, .help = "cells along x: h = 2/n scales the reaction"},
+    {.id = OPTION_SMOOTHER, .words = "gs|rb|jacobi|line|chebyshev", .help = "the smoother"},
+    {.id = OPTION_OMEGA,
+     .words = "opt|best",
+     .low = 0,
+     .high = 4,
+     .open = true,
+     .help = "the smoother's weight; opt minimises mu, best minimises rho"},
+    {.id = OPTION_BLOCK},
+    {.id = OPTION_LINE_AXIS},
+    {.id = OPTION_DEGREE, .low = 1, .high = 64},
+    {.id = OPTION_INTERVAL},
+    {.id = OPTION_PRE},
+    {.id = OPTION_POST},
+    {.id = OPTION_RESTRICTION},
+    {.id = OPTION_COARSE},
+    {.id = OPTION_COARSENING},
+    {.id = OPTION_LEVELS, .low = 2, .high = 11},
+    {.id = OPTION_AT},
+    {.id = OPTION_SAMPLES},
+    {.id = OPTION_MAP},
+    {.id = OPTION_END},
+};
+
+static const char *const FREQUENCY_COLUMNS[AXES] = {"theta1", "theta2", "theta3"};
+static const char *const SMOOTHING_COLUMNS[AXES] = {"mu_theta1", "mu_theta2", "mu_theta3"};
+
+/* ---- From the options to the cycle ---- */
+
+static void read_smoother(options *given, lfa_interior *cycle)
+{
+    const lfa_interior_smoother smoother =
+        (lfa_interior_smoother)option_choice(given, OPTION_SMOOTHER);
+    lfa_interior_set_smoother(cycle, smoother);
+
+    if (smoother == LFA_INTERIOR_JACOBI || smoother == LFA_INTERIOR_RED_BLACK)
+        lfa_interior_set_block(cycle, option_integer(given, OPTION_BLOCK));
+    else if (option_integer(given, OPTION_BLOCK) != 1)
+        option_has_no_effect(given, OPTION_BLOCK, "without --smoother jacobi or rb");
+
+    if (smoother != LFA_INTERIOR_LINE)
+        option_has_no_effect(given, OPTION_LINE_AXIS, "without --smoother line");
+    else if (option_choice(given, OPTION_LINE_AXIS) > option_integer(given, OPTION_DIM))
+        refuse_option(given, OPTION_LINE_AXIS, "there is no such axis in %dD",
+                      option_integer(given, OPTION_DIM));
+    else
+        lfa_interior_set_line_axis(cycle, option_choice(given, OPTION_LINE_AXIS) - 1);
+
+    if (smoother != LFA_INTERIOR_CHEBYSHEV) {
+        option_has_no_effect(given, OPTION_DEGREE, "without --smoother chebyshev");
+        option_has_no_effect(given, OPTION_INTERVAL, "without --smoother chebyshev");
+        return;
+    }
+    if (option_count(given, OPTION_OMEGA) > 1 || option_number(given, OPTION_OMEGA) != 1)
+        option_has_no_effect(given, OPTION_OMEGA,
+                             "with --smoother chebyshev, whose --interval sets the weights");
+    lfa_interior_set_degree(cycle, option_integer(given, OPTION_DEGREE));
+    if (!option_given(given, OPTION_INTERVAL))
+        return;
+    const bool pair = option_count(given, OPTION_INTERVAL) == 2;
+    const double lower = option_number_at(given, OPTION_INTERVAL, 0);
+    const double upper = pair ? option_number_at(given, OPTION_INTERVAL, 1) : lower;
+    if (!(lower >= 0 && lower < upper))
+        refuse_option(given, OPTION_INTERVAL, "takes two numbers LO,HI with 0 <= LO < HI");
+    lfa_interior_set_interval(cycle, lower, upper);
+}
+
+static void read_cycle(options *given, lfa_interior *cycle)
+{
+    read_smoother(given, cycle);
+    lfa_interior_set_sweeps(cycle, option_integer(given, OPTION_PRE),
+                            option_integer(given, OPTION_POST));
+    lfa_interior_set_restriction(cycle, (lfa_restriction)option_choice(given, OPTION_RESTRICTION));
+    lfa_interior_set_coarse_operator(cycle,
+                                     (lfa_coarse_operator)option_choice(given, OPTION_COARSE));
+    lfa_interior_set_coarsening(cycle, option_integer(given, OPTION_COARSENING));
+    lfa_interior_set_levels(cycle, option_integer(given, OPTION_LEVELS));
+}
+
+static void check_frequencies(options *given, int dim)
+{
+    if (option_given(given, OPTION_AT)) {
+        option_has_no_effect(given, OPTION_MAP, "with --at");
+        option_has_no_effect(given, OPTION_SAMPLES, "with --at");
+        if (option_count(given, OPTION_AT) != (size_t)dim)
+            refuse_option(given, OPTION_AT, "takes one number for each axis: %d in %dD", dim, dim);
+    } else if (option_given(given, OPTION_MAP)) {
+        option_has_no_effect(given, OPTION_SAMPLES, "with --map");
+        const double rows = pow(option_integer(given, OPTION_MAP) + 1.0, dim);
+        if (rows > MAX_MAP_ROWS)
+            refuse_option(given, OPTION_MAP, "that is %.0f frequencies in %dD; the limit is %d",
+                          rows, dim, MAX_MAP_ROWS);
+    }
+}
+
+/* The direct coarse operator is the stencil over H^2, which suits second derivatives only. */
+static void warn_of_lower_order(const lfa_stencil *stencil)
+{
+    double moments[AXES + 1] = {0}, size = 0;
+    for (size_t i = 0; i < lfa_stencil_size(stencil); i++) {
+        int offset[LFA_STENCIL_MAX_DIM] = {0};
+        const double weight = lfa_stencil_entry(stencil, i, offset);
+        for (int axis = 0; axis < AXES; axis++)
+            moments[axis] += weight * offset[axis];
+        moments[AXES] += weight;
+        size += fabs(weight);
+    }
+    for (size_t i = 0; i < COUNT_OF(moments); i++)
+        if (fabs(moments[i]) > 1e-13 * size) {
+            warn_user("the stencil has a term of order %s, but the direct coarse operator scales "
+                      "all of it as a second derivative; --coarse galerkin assumes nothing",
+                      i == AXES ? "zero (its weights do not add up to 0)" : "one");
+            return;
+        }
+}
+
+/* Applies the current --n and --omega, and returns the weight. */
+static double set_lists(const options *given, lfa_interior *cycle)
+{
+    const double h = 2 / option_number(given, OPTION_N);
+    lfa_interior_set_reaction(cycle, option_number(given, OPTION_REACTION) * h * h);
+    double omega =
+        option_is(given, OPTION_SMOOTHER, "chebyshev") ? 1 : option_number(given, OPTION_OMEGA);
+    if (isnan(omega)) {
+        blfa_error error;
+        const lfa_interior_quantity goal =
+            option_is(given, OPTION_OMEGA, "opt") ? LFA_SMOOTHING_FACTOR : LFA_CYCLE_FACTOR;
+        require(lfa_interior_best_omega(cycle, goal, &omega, &error), &error);
+    }
+    lfa_interior_set_omega(cycle, omega);
+    return omega;
+}
+
+/* ---- Rows ---- */
+
+static void start_row(const options *given, double omega, table *results)
+{
+    table_row(results);
+    if (option_given(given, OPTION_N) || option_number(given, OPTION_REACTION) != 0)
+        option_column(given, OPTION_N, results);
+    table_number(results, "omega", omega);
+}
+
+static void put_frequency(table *results, const char *const names[AXES], int dim,
+                          const double frequency[])
+{
+    for (int axis = 0; axis < dim && axis < AXES; axis++)
+        table_number(results, names[axis], frequency[axis]);
+}
+
+static double ellipticity_of(const lfa_interior *cycle)
+{
+    blfa_error error;
+    double ellipticity = 0;
+    require(lfa_interior_ellipticity(cycle, &ellipticity, &error), &error);
+    return ellipticity;
+}
+
+static lfa_peak peak_of(const options *given, const lfa_interior *cycle,
+                        lfa_interior_quantity quantity)
+{
+    blfa_error error;
+    lfa_peak peak = {.value = 0};
+    require(option_given(given, OPTION_SAMPLES)
+                ? lfa_interior_sampled(cycle, quantity, option_integer(given, OPTION_SAMPLES),
+                                       &peak, &error)
+                : lfa_interior_supremum(cycle, quantity, &peak, &error),
+            &error);
+    if (isinf(peak.value))
+        warn_user("%s is unbounded: an operator that is inverted has a zero at the frequency shown",
+                  quantity == LFA_CYCLE_FACTOR ? "rho" : "mu");
+    return peak;
+}
+
+static void add_peaks(const options *given, const lfa_interior *cycle, double omega, table *results)
+{
+    const int dim = option_integer(given, OPTION_DIM);
+    const lfa_peak mu = peak_of(given, cycle, LFA_SMOOTHING_FACTOR);
+    const lfa_peak rho = peak_of(given, cycle, LFA_CYCLE_FACTOR);
+    start_row(given, omega, results);
+    table_number(results, "mu", mu.value);
+    table_number(results, "rho", rho.value);
+    put_frequency(results, FREQUENCY_COLUMNS, dim, rho.frequency);
+    table_text(results, "limit", rho.is_limit ? "yes" : "no");
+    put_frequency(results, SMOOTHING_COLUMNS, dim, mu.frequency);
+    table_number(results, "h_ellipticity", ellipticity_of(cycle));
+}
+
+/* The frequency of --at, or the grid of --map with its first axis slowest. */
+static double *list_frequencies(const options *given, size_t dim, size_t *count)
+{
+    const bool single = option_given(given, OPTION_AT);
+    const size_t side = single ? 1 : (size_t)option_integer(given, OPTION_MAP) + 1;
+    *count = (size_t)lround(pow((double)side, (double)dim));
+    double *frequencies = allocate(*count * dim, sizeof *frequencies);
+    for (size_t i = 0; i < *count; i++)
+        for (size_t axis = dim, rest = i; axis-- > 0; rest /= side)
+            frequencies[i * dim + axis] =
+                single ? option_number_at(given, OPTION_AT, axis)
+                       : M_PI * (2 * (double)(rest % side) / (double)(side - 1) - 1);
+    return frequencies;
+}
+
+static void add_values(const options *given, const lfa_interior *cycle, double omega,
+                       table *results)
+{
+    static const struct {
+        const char *column;
+        lfa_interior_quantity quantity;
+    } shown[] = {{"mu", LFA_SMOOTHING_FACTOR},
+                 {"rho", LFA_CYCLE_FACTOR},
+                 {"amplification", LFA_AMPLIFICATION}};
+    const int dim = option_integer(given, OPTION_DIM);
+    size_t count = 0;
+    double *frequencies = list_frequencies(given, (size_t)dim, &count);
+    double *values = allocate(count * COUNT_OF(shown), sizeof *values);
+    blfa_error error;
+    for (size_t k = 0; k < COUNT_OF(shown); k++)
+        require(lfa_interior_at(cycle, shown[k].quantity, count, frequencies, &values[k * count],
+                                &error),
+                &error);
+
+    for (size_t i = 0; i < count; i++) {
+        start_row(given, omega, results);
+        put_frequency(results, FREQUENCY_COLUMNS, dim, &frequencies[i * (size_t)dim]);
+        for (size_t k = 0; k < COUNT_OF(shown); k++)
+            table_number(results, shown[k].column, values[k * count + i]);
+    }
+    free(values);
+    free(frequencies);
+}
+
+static exit_status run_twogrid(options *given, table *results)
+{
+    lfa_stencil *stencil = stencil_read(given);
+    lfa_interior *cycle = lfa_interior_create(stencil);
+    if (!cycle)
+        refuse("out of memory");
+    read_cycle(given, cycle);
+    check_frequencies(given, option_integer(given, OPTION_DIM));
+    const bool pointwise = option_given(given, OPTION_AT) || option_given(given, OPTION_MAP);
+    do {
+        (pointwise ? add_values : add_peaks)(given, cycle, set_lists(given, cycle), results);
+    } while (options_next(given));
+
+    if (option_is(given, OPTION_COARSE, "direct"))
+        warn_of_lower_order(stencil);
+    lfa_interior_free(cycle);
+    lfa_stencil_free(stencil);
+    return STATUS_DONE;
+}
+
+const command TWOGRID_COMMAND = {
+    .name = "twogrid",
+    .summary = "interior LFA: one sweep's smoothing factor and the cycle's convergence factor",
+    .description =
+        "mu is the smoothing factor of one sweep, greatest at the high frequency mu_theta1...\n"
+        "rho is the cycle's factor, greatest at the low frequency theta1... and its aliases;\n"
+        "limit says whether the symbol is singular there, so that rho is only approached.\n"
+        "h_ellipticity is the operator's least modulus on the high frequencies over its largest.\n"
+        "With --at or --map, mu and rho are those of each frequency with its aliases, and\n"
+        "amplification is what one sweep leaves of that mode alone.\n",
+    .example = "--smoother rb --pre 1 --post 1 --omega 1,opt",
+    .options = OPTIONS,
+    .run = run_twogrid,
+};
