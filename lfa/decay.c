@@ -1,5 +1,6 @@
 #include "lfa/decay.h"
 
+#include "lfa/interior/dense.h"
 #include "lfa/interior/stencil.h"
 
 #include <math.h>
@@ -52,7 +53,7 @@ static double complex grid_decay(const lfa_wall *wall, const double alpha[])
     double complex column[3] = {0, lfa_wall_shift(wall), 0};
     for (size_t i = 0; i < wall->stencil->count; i++) {
         const lfa_stencil_term *term = &wall->stencil->terms[i];
-        column[1 + term->offset[0]] += term->weight * cexp(CMPLX(0, phase(wall, term, alpha)));
+        column[1 + term->offset[0]] += term->weight * lfa_unit(phase(wall, term, alpha));
     }
     const double complex q = quadratic_pivot(column[0], column[1], column[2]);
     const double complex z = column[2] / q;
@@ -69,10 +70,10 @@ static double complex continuous_decay(const lfa_wall *wall, const double alpha[
     double complex c = lfa_wall_shift(wall);
     for (size_t i = 0; i < wall->stencil->count; i++) {
         const lfa_stencil_term *term = &wall->stencil->terms[i];
-        const double angle = phase(wall, term, alpha);
+        const double complex i_angle = phase(wall, term, alpha) * (double complex)I;
         a += term->weight * term->offset[0] * term->offset[0] / 2;
-        b += term->weight * term->offset[0] * CMPLX(1, angle);
-        c += term->weight * CMPLX(1 - angle * angle / 2, angle);
+        b += term->weight * term->offset[0] * (1 + i_angle);
+        c += term->weight * (1 + i_angle + i_angle * i_angle / 2);
     }
     const double complex gap = csqrt(b * b - 4 * a * c) / (2 * fabs(a));
     const double complex mean = -b / (2 * a);

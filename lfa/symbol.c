@@ -4,6 +4,7 @@
 #include "lfa/condition.h"
 #include "lfa/decay.h"
 #include "lfa/fail.h"
+#include "lfa/interior/dense.h"
 
 #include <gsl/gsl_math.h>
 #include <math.h>
@@ -40,7 +41,7 @@ static double complex explicit_symbol(const lfa_symbol *symbol, double complex z
         double angle = term->along[0] * alpha[0];
         if (symbol->axes > 1)
             angle += term->along[1] * alpha[1];
-        sum += term->weight * power[term->inward] * cexp(CMPLX(0, angle));
+        sum += term->weight * power[term->inward] * lfa_unit(angle);
     }
     return sum;
 }
@@ -51,8 +52,8 @@ static double complex operator_symbol(const lfa_symbol *symbol, double complex z
     const double *c = symbol->scaled;
     double complex tangential = 0;
     if (c[LFA_U_T] != 0 || c[LFA_U_TT] != 0)
-        tangential = CMPLX(-c[LFA_U_TT] * lfa_tangential_symbol(symbol->axes, alpha),
-                           c[LFA_U_T] * sin(alpha[0]));
+        tangential = c[LFA_U_T] * sin(alpha[0]) * (double complex)I -
+                     c[LFA_U_TT] * lfa_tangential_symbol(symbol->axes, alpha);
 
     if (symbol->wall.model == LFA_MODEL_EXPONENTIAL) {
         if (!(creal(z) > 0))

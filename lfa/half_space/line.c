@@ -1,12 +1,14 @@
 #include "lfa/half_space/line.h"
 
+#include "lfa/interior/dense.h"
+
 void lfa_line_init(lfa_line *line, const lfa_grid *grid, const double alpha[2])
 {
     line->n = grid->n;
     line->centre = 2 * grid->dim + grid->shift;
     line->behind = 0;
     for (int k = 0; k < grid->dim - 1; k++)
-        line->behind += cexp(CMPLX(0, -alpha[k]));
+        line->behind += lfa_unit(-alpha[k]);
     line->diagonal = line->centre - 2 * creal(line->behind);
 
     for (int r = 0; r <= LFA_MAX_INWARD; r++)
@@ -14,7 +16,7 @@ void lfa_line_init(lfa_line *line, const lfa_grid *grid, const double alpha[2])
     for (size_t i = 0; i < grid->count; i++) {
         const lfa_term *term = &grid->terms[i];
         line->row[term->inward] +=
-            term->weight * cexp(CMPLX(0, term->along[0] * alpha[0] + term->along[1] * alpha[1]));
+            term->weight * lfa_unit(term->along[0] * alpha[0] + term->along[1] * alpha[1]);
     }
 
     /* The diagonal is 2 at least, so elimination from the far end needs no pivoting. */

@@ -29,7 +29,8 @@ typedef struct {
 
 static inline size_t strip_index(strip_grid g, int i, int j, int k)
 {
-    return (size_t)(i - 1 + g.n * ((j + g.ny) % g.ny + g.ny * ((k + g.nz) % g.nz)));
+    const int index = i - 1 + g.n * ((j + g.ny) % g.ny + g.ny * ((k + g.nz) % g.nz));
+    return (size_t)index;
 }
 
 static inline size_t strip_size(strip_grid g)

@@ -1,5 +1,6 @@
 /* G0 and the decaying mode, against closed forms and the equations that define them. */
 #include "lfa/closed_form.h"
+#include "lfa/interior/dense.h"
 #include "tests/lfa/conditions.h"
 #include "tests/support/suite.h"
 
@@ -89,11 +90,10 @@ START_TEST(the_mode_solves_an_unsymmetric_stencil)
     lfa_condition *condition = make_robin(1, 0, 3);
     lfa_wall *wall = make_wall(condition, 2, 0.5);
     lfa_wall_set_stencil(wall, stencil);
-    const double complex z = CMPLX(respond(wall).z_re, respond(wall).z_im);
+    const double complex z = respond(wall).z_re + respond(wall).z_im * (double complex)I;
     double complex residual = 0;
     for (size_t i = 0; i < 6; i++)
-        residual +=
-            weights[i] * cpow(z, -offsets[2 * i]) * cexp(CMPLX(0, alpha[0] * offsets[2 * i + 1]));
+        residual += weights[i] * cpow(z, -offsets[2 * i]) * lfa_unit(alpha[0] * offsets[2 * i + 1]);
     ck_assert_double_lt(cabs(residual), 1e-13);
     ck_assert_double_lt(cabs(z), 1);
     lfa_wall_free(wall);
