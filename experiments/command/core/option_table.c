@@ -203,6 +203,21 @@ static const option_spec TABLE[OPTION_COUNT] = {
                         INTEGER(1, FORMULA_MAX_THREADS),
                         .fallback = "1",
                         .help = "OpenMP threads; the results do not depend on them"},
+    [OPTION_CYCLES] = {.name = "cycles",
+                       INTEGER(1, 10000),
+                       .fallback = "15",
+                       .help = "cycles to run"},
+    [OPTION_SWEEPS] = {.name = "sweeps",
+                       INTEGER(0, 100000),
+                       .fallback = "10",
+                       .help = "sweeps to run"},
+    [OPTION_BINS] = {.name = "bins",
+                     INTEGER(1, 10000),
+                     .help = "gives a histogram of theta, with so many bins from 0 to 1"},
+    [OPTION_STENCIL_OF] =
+        {.name = "stencil-of",
+         TUPLE("X[,Y[,Z]]"),
+         .help = "adds the column weight: the row of the ghost nearest to this point"},
     [OPTION_SEED] = {.name = "seed",
                      INTEGER(0, 4294967295.0),
                      .fallback = "1",
@@ -261,4 +276,11 @@ char *option_accepts(const option_spec *spec)
     char *both = text_format("%s or %s", spec->words, value);
     free(value);
     return both;
+}
+
+void refuse_value(const option_spec *spec, const char *place, const char *text)
+{
+    suggestion nearest = {.typed = text};
+    suggestion_offer_words(&nearest, spec->words);
+    refuse("%s takes %s, not '%.60s'%s", place, option_accepts(spec), text, nearest.hint);
 }

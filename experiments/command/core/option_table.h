@@ -53,6 +53,10 @@ typedef enum {
     OPTION_OUTPUT,
     OPTION_EXPORT_MATRIX,
     OPTION_THREADS,
+    OPTION_CYCLES,
+    OPTION_SWEEPS,
+    OPTION_BINS,
+    OPTION_STENCIL_OF,
     OPTION_SEED,
     OPTION_FORMAT,
     OPTION_COUNT
@@ -87,5 +91,8 @@ option_spec option_describe(const option_spec *use);
 
 /* What the option takes, as in "a number from 0 to 1, or opt". The caller frees it. */
 char *option_accepts(const option_spec *spec);
+
+/* Refuses a value that the option does not take, and suggests the nearest of its words. */
+_Noreturn void refuse_value(const option_spec *spec, const char *place, const char *text);
 
 #endif

@@ -15,14 +15,6 @@ typedef struct {
     value_list values;
 } reader;
 
-static _Noreturn void refuse_value(const reader *from, const char *text)
-{
-    suggestion nearest = {.typed = text};
-    suggestion_offer_words(&nearest, from->spec->words);
-    refuse("%s takes %s, not '%.60s'%s", from->place, option_accepts(from->spec), text,
-           nearest.hint);
-}
-
 static void append(reader *to, double number, int word)
 {
     to->values.items = grow(to->values.items, to->values.count, sizeof(option_value));
@@ -36,7 +28,7 @@ static void append_number(reader *to, double number)
                                    : spec->low <= number && number <= spec->high;
     if ((spec->low < spec->high && !inside) ||
         (spec->type == TYPE_INTEGER && number != floor(number)))
-        refuse_value(to, format_exactly(number).text);
+        refuse_value(spec, to->place, format_exactly(number).text);
     if (to->values.count == MAX_COMBINATIONS)
         refuse("%s has more than %d values", to->place, MAX_COMBINATIONS);
     append(to, number, -1);
@@ -47,7 +39,7 @@ static double read_number(const reader *from, char *text)
     text = text_trim(text);
     const bool bare_word = text[strspn(text, "abcdefghijklmnopqrstuvwxyz")] == '\0';
     if (bare_word && word_index("pi|e", text) < 0 && !parameter_named(from->parameters, text))
-        refuse_value(from, text);
+        refuse_value(from->spec, from->place, text);
     return formula_number(text, from->place, from->parameters);
 }
 
@@ -101,7 +93,7 @@ value_list read_values(const option_spec *spec, const char *text, const char *pl
     if (spec->type == TYPE_WORD || spec->type == TYPE_TEXT) {
         const int word = word_index(spec->words, text);
         if (!*text || (word < 0 && spec->type == TYPE_WORD))
-            refuse_value(&from, text);
+            refuse_value(spec, place, text);
         append(&from, NAN, word);
         return from.values;
     }
