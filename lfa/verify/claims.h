@@ -26,8 +26,8 @@ blfa_status lfa_printed_formula_margin(const lfa_wall *wall, lfa_verdict *verdic
 /* Whether G0 is the same at all high frequencies when theta = 0, as for Dirichlet's rows. */
 bool lfa_is_constant_at_zero(const lfa_wall *wall);
 
-/* The sign that G0 has in the main at the wall's theta. */
-blfa_status lfa_main_sign(const lfa_wall *wall, int *sign, blfa_error *error);
+/* Sets is_complex, and the sign that G0 has in the main, at the wall's theta. */
+blfa_status lfa_survey(const lfa_wall *wall, lfa_verdict *verdict, blfa_error *error);
 
 /* Which of the article's rows a published wall has. */
 lfa_article_row lfa_published_row(const lfa_wall *wall);

@@ -2,48 +2,23 @@
 #include "lfa/decay.h"
 #include "lfa/shell.h"
 #include "lfa/verify/claims.h"
+#include "lfa/verify/slope.h"
 
 #include <gsl/gsl_math.h>
 #include <math.h>
 #include <string.h>
 
-/* The gradient of p vanishes at the corners, so differences keep this far from pi. */
-static const double corner_distance = 1e-3;
-static const double difference_step = 2e-4;
 /* A derivative that is divided by theta takes its limit at zero from here. */
-static const double least_theta = 1e-3;
-/* Values count as zero below these fractions of the row's weights. */
-static const double value_zero = 1e-12;
-static const double slope_zero = 1e-8;
-
-/* dG0/dp by a central difference along the gradient of p. */
-static double complex slope_by_decay(const lfa_symbol *symbol, const double alpha[])
-{
-    double centre[LFA_MAX_AXES];
-    double gradient[LFA_MAX_AXES];
-    double length = 0;
-    for (int k = 0; k < symbol->axes; k++) {
-        centre[k] = copysign(fmin(fabs(alpha[k]), M_PI - corner_distance), alpha[k]);
-        gradient[k] = symbol->wall.model == LFA_MODEL_CONTINUOUS ? centre[k] : sin(centre[k]);
-        length = hypot(length, gradient[k]);
-    }
-    double rise = 0;
-    double run = 0;
-    for (int side = -1; side <= 1; side += 2) {
-        double point[LFA_MAX_AXES];
-        for (int k = 0; k < symbol->axes; k++)
-            point[k] = centre[k] + side * difference_step * gradient[k] / length;
-        rise += side * creal(lfa_symbol_at(symbol, point));
-        run -= side * log(creal(lfa_decay(&symbol->wall, point)));
-    }
-    return rise / run;
-}
+static const double least_theta = 1e-7;
+/* Values count as zero below this fraction of the row's weights, and slopes below z times that. */
+static const double rounding = 1e-13;
 
 /* The real part of a field over the high frequencies. */
 typedef struct {
     lfa_summit least, largest;
     lfa_summit zero; /* set only if the ends do not have one sign */
     double scale;    /* of the row */
+    bool is_real;
 } extent;
 
 static blfa_status find_extent(const lfa_wall *wall, lfa_field field, extent *range,
@@ -57,6 +32,7 @@ static blfa_status find_extent(const lfa_wall *wall, lfa_field field, extent *ra
         status = lfa_shell_sample(&high, &symbol, field, M_PI, error);
     if (status == BLFA_OK) {
         range->scale = symbol.scale;
+        range->is_real = high.is_real;
         range->least = lfa_shell_extreme(&high, -1);
         range->largest = lfa_shell_extreme(&high, 1);
         if (creal(range->least.g0) <= 0 && creal(range->largest.g0) >= 0)
@@ -80,11 +56,12 @@ static void take_margin(const extent *range, int sign, double zero, lfa_verdict 
     memcpy(verdict->alpha, weakest->alpha, sizeof verdict->alpha);
 }
 
-blfa_status lfa_main_sign(const lfa_wall *wall, int *sign, blfa_error *error)
+blfa_status lfa_survey(const lfa_wall *wall, lfa_verdict *verdict, blfa_error *error)
 {
     extent range;
     const blfa_status status = find_extent(wall, lfa_symbol_at, &range, error);
-    *sign = main_sign(&range);
+    verdict->sign = main_sign(&range);
+    verdict->is_complex = !range.is_real;
     return status;
 }
 
@@ -92,7 +69,7 @@ blfa_status lfa_sign_margin(const lfa_wall *wall, lfa_verdict *verdict, blfa_err
 {
     extent range;
     const blfa_status status = find_extent(wall, lfa_symbol_at, &range, error);
-    take_margin(&range, verdict->sign, value_zero, verdict);
+    take_margin(&range, verdict->sign, rounding, verdict);
     return status;
 }
 
@@ -102,7 +79,7 @@ bool lfa_is_constant_at_zero(const lfa_wall *wall)
     on_ghosts.theta = 0;
     extent range;
     return find_extent(&on_ghosts, lfa_symbol_at, &range, NULL) == BLFA_OK &&
-           creal(range.largest.g0) - creal(range.least.g0) <= value_zero * range.scale;
+           creal(range.largest.g0) - creal(range.least.g0) <= rounding * range.scale;
 }
 
 blfa_status lfa_monotone_margin(const lfa_wall *wall, lfa_verdict *verdict, blfa_error *error)
@@ -111,9 +88,10 @@ blfa_status lfa_monotone_margin(const lfa_wall *wall, lfa_verdict *verdict, blfa
     if (verdict->over_theta)
         at.theta = fmax(at.theta, least_theta);
     extent range;
-    const blfa_status status = find_extent(&at, slope_by_decay, &range, error);
+    const blfa_status status = find_extent(&at, lfa_slope_by_decay, &range, error);
     verdict->sign = main_sign(&range);
-    take_margin(&range, verdict->sign, slope_zero, verdict);
+    const double lowest_high[LFA_MAX_AXES] = {M_PI_2};
+    take_margin(&range, verdict->sign, rounding * creal(lfa_decay(&at, lowest_high)), verdict);
     if (verdict->margin < 0)
         memcpy(verdict->alpha, range.zero.alpha, sizeof verdict->alpha);
     if (verdict->margin <= 0) {

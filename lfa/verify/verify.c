@@ -81,8 +81,7 @@ blfa_status lfa_verify(const lfa_wall *wall, lfa_claim claim, double theta_min, 
     theta_search search = {
         .wall = *wall, .margin = margins[claim], .rising = NAN, .falling = NAN, .error = error};
     search.wall.theta = (theta_min + theta_max) / 2;
-    if (claim == LFA_CLAIM_SIGN)
-        search.status = lfa_main_sign(&search.wall, &search.last.sign, error);
+    search.status = lfa_survey(&search.wall, &search.last, error);
     search.last.over_theta = claim == LFA_CLAIM_MONOTONE && lfa_is_constant_at_zero(wall);
     if (claim == LFA_CLAIM_LINES)
         minimise_margin(&search, 0, 1);

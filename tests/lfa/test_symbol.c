@@ -102,6 +102,25 @@ START_TEST(the_mode_solves_an_unsymmetric_stencil)
 }
 END_TEST
 
+START_TEST(low_frequencies_keep_their_digits)
+{
+    lfa_stencil *stencil = NULL;
+    ck_assert_int_eq(lfa_stencil_builtin((lfa_stencil_kind)_i, 2, 1, &stencil, NULL), BLFA_OK);
+    lfa_condition *condition = make_robin(0, 1, 3);
+    lfa_wall *wall = make_wall(condition, 2, 0.5);
+    lfa_wall_set_stencil(wall, stencil);
+    for (int i = 0; i < 2; i++) {
+        const double low = i * 1e-9;
+        lfa_response g;
+        ck_assert_int_eq(lfa_wall_symbol(wall, &low, &g, NULL), BLFA_OK);
+        ck_assert_double_lt(hypot(g.g0_re - low, g.g0_im), 1e-14);
+    }
+    lfa_wall_free(wall);
+    lfa_condition_free(condition);
+    lfa_stencil_free(stencil);
+}
+END_TEST
+
 START_TEST(unfit_stencils_are_refused)
 {
     static const struct {
@@ -109,7 +128,8 @@ START_TEST(unfit_stencils_are_refused)
         double weights[3];
         const char *cause;
     } cases[] = {{{0, 0, -2, 0, 2, 0}, {2, -1, -1}, "reaches 2 nodes"},
-                 {{0, 0, -1, 0, 1, 0}, {1, -8, -1}, "exactly one mode"}};
+                 {{0, 0, -1, 0, 1, 0}, {1, -8, -1}, "exactly one mode"},
+                 {{0, 0, -1, 0, 1, 0}, {1, -1, -1}, "exactly one mode"}};
     lfa_stencil *stencil = NULL;
     ck_assert_int_eq(lfa_stencil_create(2, 3, cases[_i].offsets, cases[_i].weights, &stencil, NULL),
                      BLFA_OK);
@@ -135,7 +155,8 @@ Suite *test_suite(void)
     tcase_add_test(tests, an_operator_and_its_row_have_one_symbol);
     tcase_add_loop_test(tests, anisotropy_and_reaction_set_the_decay, 0, 2);
     tcase_add_test(tests, the_mode_solves_an_unsymmetric_stencil);
-    tcase_add_loop_test(tests, unfit_stencils_are_refused, 0, 2);
+    tcase_add_loop_test(tests, low_frequencies_keep_their_digits, 0, 3);
+    tcase_add_loop_test(tests, unfit_stencils_are_refused, 0, 3);
     suite_add_tcase(suite, tests);
     return suite;
 }

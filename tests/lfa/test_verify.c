@@ -1,5 +1,7 @@
 /* The checks of the lemmas: they prove what is true, and find what is false. */
+#include "lfa/decay.h"
 #include "lfa/verify/claims.h"
+#include "lfa/verify/slope.h"
 #include "tests/lfa/conditions.h"
 #include "tests/support/suite.h"
 
@@ -32,7 +34,7 @@ START_TEST(the_articles_claims_stand)
     ck_assert_double_eq(positive.theta, 1);
     /* |dG0/dp| = z |dG0/dz|, which at theta = 1 is z and z^2. */
     const lfa_verdict monotone = verify(wall, LFA_CLAIM_MONOTONE, 0, 1, LFA_PROVED);
-    ck_assert_double_eq_tol(monotone.margin, pow(z_min, 1 + neumann), 1e-6);
+    ck_assert_double_eq_tol(monotone.margin, pow(z_min, 1 + neumann), 1e-12);
     ck_assert_int_eq(monotone.over_theta, !neumann);
 
     verify(wall, LFA_CLAIM_CORNERS, 0, 1, LFA_HOLDS);
@@ -90,6 +92,48 @@ START_TEST(explicit_rows_are_never_proved)
 }
 END_TEST
 
+START_TEST(the_slope_is_the_numerical_derivative)
+{
+    const lfa_term terms[] = {{0, {0, 0}, 1}, {1, {2, -1}, 0.4}, {2, {0, 1}, -0.7}};
+    const lfa_model model = (lfa_model)(_i % 3);
+    lfa_condition *condition =
+        _i < 3 ? make_operator((const double[]){30, 9, 0.2, 5, -0.3}, 4) : make_row(0, terms, 3);
+    lfa_wall *wall = make_wall(condition, 3, 0.4);
+    lfa_wall_set_reaction(wall, 500);
+    lfa_wall_set_model(wall, _i == 4 ? LFA_MODEL_CONTINUOUS : model);
+    lfa_symbol symbol;
+    ck_assert_int_eq(lfa_symbol_prepare(&symbol, wall, NULL), BLFA_OK);
+
+    const double alpha[2] = {2.2, -0.9};
+    double rise = 0;
+    double run = 0;
+    for (int side = -1; side <= 1; side += 2) {
+        double point[2];
+        for (int k = 0; k < 2; k++)
+            point[k] =
+                alpha[k] +
+                side * 1e-5 * (wall->model == LFA_MODEL_CONTINUOUS ? alpha[k] : sin(alpha[k]));
+        rise += side * creal(lfa_symbol_at(&symbol, point));
+        run -= side * log(creal(lfa_decay(wall, point)));
+    }
+    ck_assert_double_eq_tol(creal(lfa_slope_by_decay(&symbol, alpha)), rise / run, 1e-8);
+    lfa_wall_free(wall);
+    lfa_condition_free(condition);
+}
+END_TEST
+
+/* There dG0/dp is z^2 = 1e-10 at theta = 1. */
+START_TEST(a_strong_reaction_hides_no_slope)
+{
+    lfa_condition *condition = make_robin(0, 1, 3);
+    lfa_wall *wall = make_wall(condition, 2, 0);
+    lfa_wall_set_reaction(wall, 1e8);
+    verify(wall, LFA_CLAIM_MONOTONE, 0, 1, LFA_PROVED);
+    lfa_wall_free(wall);
+    lfa_condition_free(condition);
+}
+END_TEST
+
 /* The prover is asked for both signs, with no sampling before it to turn a false claim away. */
 START_TEST(proofs_agree_with_sampling)
 {
@@ -128,6 +172,8 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, the_articles_claims_stand, 0, 4);
     tcase_add_test(tests, the_exponential_neumann_symbol_turns);
     tcase_add_test(tests, a_turn_between_the_samples_is_found);
+    tcase_add_loop_test(tests, the_slope_is_the_numerical_derivative, 0, 5);
+    tcase_add_test(tests, a_strong_reaction_hides_no_slope);
     tcase_add_test(tests, explicit_rows_are_never_proved);
     tcase_add_loop_test(tests, proofs_agree_with_sampling, LFA_CLAIM_MONOTONE, LFA_CLAIM_SIGN + 1);
     suite_add_tcase(suite, tests);

@@ -24,13 +24,14 @@ const char *claim_status_name(lfa_claim_status status)
 
 char *claim_statement(lfa_claim claim, int dim, const lfa_verdict *verdict)
 {
+    const char *symbol = verdict->is_complex ? "Re G0" : "G0";
     switch (claim) {
     case LFA_CLAIM_MONOTONE:
-        return text_format("G0 has no stationary point %s%s",
+        return text_format("%s has no stationary point %s%s", symbol,
                            dim == 2 ? "in (pi/2, pi)" : "in HIGH but its corners",
                            verdict->over_theta ? ", for theta > 0" : "");
     case LFA_CLAIM_SIGN:
-        return text_format("G0 is %s at all high frequencies",
+        return text_format("%s is %s at all high frequencies", symbol,
                            verdict->sign > 0 ? "positive" : "negative");
     case LFA_CLAIM_CORNERS:
         return text_copy(dim == 2 ? "the minimax step is 2 / (G0(pi/2) + G0(pi))"

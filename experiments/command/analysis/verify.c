@@ -22,10 +22,10 @@ typedef enum { IN_2D, IN_3D, IN_MORE, FAMILIES } family;
 static const char *const SOURCES[2][FAMILIES][LFA_CLAIM_PRINTED_THETA_DERIVATIVE] = {
     {{"Lemma 1", "Lemma 2", "Proposition 1", "Lemma 3", "proof of Lemma 1", "proof of Lemma 2"},
      {"Lemma 6", "Lemma 7", "Proposition 3", NULL, "proof of Lemma 6", "proof of Lemma 7"},
-     {"behind Remark 6", "behind Remark 6", "Remark 6"}},
+     {"premise of Remark 6", "premise of Remark 6", "Remark 6"}},
     {{"Lemma 4", "Lemma 5", "Proposition 2", "Lemma 3", "proof of Lemma 4", "proof of Lemma 5"},
-     {"behind Proposition 4", "behind Proposition 4", "Proposition 4"},
-     {"behind Remark 6", "behind Remark 6", "Remark 6"}}};
+     {"premise of Proposition 4", "premise of Proposition 4", "Proposition 4"},
+     {"premise of Remark 6", "premise of Remark 6", "Remark 6"}}};
 
 typedef struct {
     options *given;

@@ -43,8 +43,9 @@ typedef struct {
     double margin; /* the least over the range; at most 0 if the claim fails */
     double theta;  /* where it is least; for the lines, the least slope over the largest */
     double alpha[LFA_MAX_WALL_DIM - 1];
-    int sign;        /* of G0 or of dG0/dp, in those two claims */
+    int sign;        /* of dG0/dp in the first claim, otherwise of G0 */
     bool over_theta; /* dG0/dp was divided by theta */
+    bool is_complex; /* G0 is, in the middle of the range of theta */
 } lfa_verdict;
 
 /* Checks a claim for theta_min <= theta <= theta_max, in place of the wall's own theta.
