@@ -1,17 +1,9 @@
 # The style of every figure, loaded before its script. Lengths are in inches.
+# Whoever loads it defines device(width, height): the commands that set the terminal and output.
 set encoding utf8
 set datafile separator tab
 set datafile columnheaders
 
-# ---- Data. A selection is such as "bc=neumann theta=0.5 rho<1". ----
-
-FIGURE = system('echo "$FIGURE"')
-reader(table, selection) = "awk -f experiments/lib/table.awk -f plots/lib/select.awk" \
-    . " -v table=" . table . " -v selection='" . selection . "'"
-rows_of(table, selection) = "< " . reader(table, selection)
-rows(selection) = rows_of(FIGURE, selection)
-surface(selection, outer) = rows(selection) . " -v block=" . outer
-number(selection, name) = real(system(reader(FIGURE, selection) . " -v column=" . name))
 cut(rho) = rho > 1 ? 1 : rho
 
 # ---- Layout: `eval layout(ROWS, COLUMNS, LINES OF KEY)`, then `eval panel(TITLE)` for each. ----
@@ -22,14 +14,14 @@ WIDTH = 6.5; PANEL_HEIGHT = 1.75
 LEFT = 0.6; RIGHT = 0.15; BOTTOM = 0.45; ACROSS = 0.65; DOWN = 0.72
 top(keys) = 0.28 + 0.17 * keys + (keys > 0 ? 0.05 : 0)
 height(r, keys) = BOTTOM + r * PANEL_HEIGHT + (r - 1) * DOWN + top(keys)
+key_below_top(inches, lines) = sprintf("set key at screen 0.5, 1 - %f / HEIGHT center top ", inches) \
+    . sprintf("vertical Left reverse samplen 3 spacing 1.15 width 1 maxrows %d", lines)
 layout(r, c, keys) = sprintf("HEIGHT = %f; PANEL = 0; ", height(r, keys)) \
-    . "set terminal pdfcairo enhanced font 'DejaVu Sans,8' fontscale 0.75 size WIDTH, HEIGHT; " \
-    . "set output system('echo \"$OUTPUT\"'); " \
+    . device(WIDTH, height(r, keys)) . "; " \
     . sprintf("set multiplot layout %d, %d margins LEFT / WIDTH, 1 - RIGHT / WIDTH, ", r, c) \
     . sprintf("BOTTOM / HEIGHT, 1 - %f / HEIGHT ", top(keys)) \
     . "spacing ACROSS / WIDTH, DOWN / HEIGHT; " \
-    . (keys > 0 ? "set key at screen 0.5, 1 - 0.04 / HEIGHT center top vertical Left reverse " \
-                . sprintf("samplen 2.5 spacing 1.15 width 1 maxrows %d", keys) : "unset key")
+    . (keys > 0 ? key_below_top(0.04, keys) : "unset key")
 panel(text) = "PANEL = PANEL + 1; if (PANEL > 1) { unset key }; " \
     . "set title '(' . 'abcdefghijkl'[PANEL:PANEL] . ') " . text . "' offset 0, -0.7"
 

@@ -7,7 +7,8 @@ draft=$2/$1.$$.tmp
 trap 'rm -f "$draft.pdf" "$draft.png"' EXIT
 trap 'exit 130' HUP INT TERM
 messages=$(FIGURE=$1 OUTPUT=$draft.pdf LC_ALL=C.UTF-8 \
-    gnuplot -d plots/style.gp "plots/$1.gp" -e 'unset multiplot; unset output' 2>&1 </dev/null) ||
+    gnuplot -d plots/lib/data.gp plots/style.gp "plots/$1.gp" \
+    -e 'unset multiplot; unset output' 2>&1 </dev/null) ||
     messages="${messages:-gnuplot failed}"
 if [ -n "$messages" ]; then
     printf '%s\n' "$messages" >&2
