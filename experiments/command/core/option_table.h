@@ -74,8 +74,8 @@ typedef enum {
  * the table: {OPTION_DIM, .low = 2, .high = 8}. */
 typedef struct {
     option_id id;
-    const char *name;
     option_type type;
+    const char *name, *help;
     const char *value;    /* what stands for the value in the help */
     const char *words;    /* "one|two": the choices, or those besides a number or text; "": none */
     const char *fallback; /* the default, as one would type it; "": none */
@@ -83,7 +83,6 @@ typedef struct {
     bool open;            /* the range excludes its ends */
     bool list;            /* takes lists and ranges, with a row for each value */
     bool single;          /* in a command's list: takes one value all the same */
-    const char *help;
 } option_spec;
 
 /* The table's entry under a command's overrides. */
