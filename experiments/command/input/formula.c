@@ -27,7 +27,6 @@ struct formula {
     char *text;
     const char *const *variables;
     const parameter_list *parameters;
-    size_t variable_count;
     unsigned used; /* a bit for each variable */
     evaluator *evaluators[FORMULA_MAX_THREADS];
 };
@@ -89,7 +88,7 @@ static evaluator *create_evaluator(const formula *expression)
         const parameter *item = &expression->parameters->items[i];
         mupDefineConst(created->handle, item->name, item->value);
     }
-    for (size_t i = 0; i < expression->variable_count; i++)
+    for (size_t i = 0; expression->variables[i]; i++)
         mupDefineVar(created->handle, expression->variables[i], &created->values[i]);
     mupSetExpr(created->handle, expression->text);
     (void)mupEval(created->handle); /* the first evaluation compiles */
@@ -120,7 +119,7 @@ bool formula_reserves(const char *name)
 static void look_up(formula *expression, const char *name, const char *place)
 {
     suggestion nearest = {.typed = name};
-    for (size_t i = 0; i < expression->variable_count; i++) {
+    for (size_t i = 0; expression->variables[i]; i++) {
         if (strcmp(name, expression->variables[i]) == 0) {
             expression->used |= 1U << i;
             return;
@@ -197,8 +196,8 @@ formula *formula_create(const char *text, const char *place, const char *const v
     expression->text = plain_spelling(text);
     expression->variables = variables;
     expression->parameters = parameters;
-    while (variables[expression->variable_count])
-        check_not_a_parameter(variables[expression->variable_count++], parameters);
+    for (size_t i = 0; variables[i]; i++)
+        check_not_a_parameter(variables[i], parameters);
     if (strlen(expression->text) > FORMULA_MAX_LENGTH)
         refuse("%s: the formula has %zu characters; the limit is %d", place,
                strlen(expression->text), FORMULA_MAX_LENGTH);
