@@ -39,6 +39,7 @@ all: $(LIBRARY) $(BLFA) ## the library and the command
 include .make/packages.mk
 include .make/lint.mk
 include experiments/experiments.mk
+include experiments/bench/bench.mk
 include plots/plots.mk
 include tests/tests.mk
 include lfa/verify/verify.mk

@@ -34,11 +34,31 @@ rows() {
     printf '%s\n' "$output" | TAGS=$tags awk -f experiments/lib/columns.awk
 }
 
-# derive PROGRAM [AWK OPTION]...: runs awk statements that read tables through table.awk.
-derive() {
-    program=$1
+# cell COLUMN COMMAND...: prints one entry of the first row that COMMAND prints.
+cell() {
+    wanted=$1
     shift
-    awk -v OFS='\t' -v OFMT=%.10g -v CONVFMT=%.10g "$@" "$(cat experiments/lib/table.awk) $program"
+    output=$("$@")
+    printf '%s\n' "$output" | TABLE_COLUMNS=$wanted awk -f experiments/lib/columns.awk | head -n 1
+}
+
+# collect COMMAND...: keeps the table that COMMAND prints for `derive`, and passes on its set-up.
+collect() {
+    raw=$(mktemp)
+    trap 'rm -f "$raw"' EXIT
+    trap 'exit 130' HUP INT TERM
+    "$@" >"$raw"
+    sed -n '/^#/p' "$raw"
+}
+
+# derive PROGRAM: runs an awk file on top of table.awk, with the collected table in `raw`.
+derive() {
+    awk -v OFS='\t' -v OFMT=%.10g -v raw="${raw-}" -f experiments/lib/table.awk -f "$1"
+}
+
+# published NAME: prints data/published/NAME.tsv without its comments, as a command would.
+published() {
+    grep -v '^#' "data/published/$1.tsv"
 }
 
 # Open MPI on this machine alone, through shared memory; also as root, as in a container.

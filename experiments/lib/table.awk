@@ -65,7 +65,10 @@ function select(name, selection, rows,    words, count, total, found, row, i, at
     return found
 }
 
-function number(name, row, column,    text) {
+# A column may be a sum, such as setup_seconds+solve_seconds.
+function number(name, row, column,    text, at) {
+    if ((at = index(column, "+")))
+        return number(name, row, substr(column, 1, at - 1)) + number(name, row, substr(column, at + 1))
     text = cell(name, row, column)
     if (!is_number(text))
         die(path_of(name) ": " column " is '" text "' in row " row)
@@ -94,4 +97,24 @@ function most(name, selection, column) {
 function value(name, selection, column,    rows) {
     select(name, selection, rows)
     return number(name, rows[1], column)
+}
+
+# Fills found[1..] with a column's different entries, in order, and returns how many there are.
+function distinct(name, selection, column, found,    rows, count, seen, total, text, i) {
+    count = select(name, selection, rows)
+    for (i = 1; i <= count; i++)
+        if (!seen[text = cell(name, rows[i], column)]++)
+            found[++total] = text
+    return total
+}
+
+function median(name, selection, column,    rows, count, sorted, x, i, j) {
+    count = select(name, selection, rows)
+    for (i = 1; i <= count; i++) {
+        x = number(name, rows[i], column)
+        for (j = i; j > 1 && sorted[j - 1] > x; j--)
+            sorted[j] = sorted[j - 1]
+        sorted[j] = x
+    }
+    return (sorted[int((count + 1) / 2)] + sorted[int(count / 2) + 1]) / 2
 }

@@ -1,0 +1,23 @@
+#!/bin/sh
+. experiments/lib/timing.sh
+
+elapsed() {
+    start=$(date +%s%N)
+    blfa "$@" >/dev/null
+    printf 'seconds\n%se-9\n' $(($(date +%s%N) - start))
+}
+
+runs() {
+    columns case limit seconds
+    for _ in $(seq "${ROUNDS:-5}"); do
+        for smoother in gs rb; do
+            rows case=twogrid-2d-$smoother limit=0.05 elapsed twogrid --smoother $smoother
+            rows case=twogrid-3d-$smoother limit=2 elapsed twogrid --smoother $smoother --dim 3
+            rows case=predict-2d-$smoother limit=0.3 elapsed predict --smoother $smoother --theta 0.5
+        done
+    done
+}
+
+describe_machine "The analysis: medians of the whole command's time, its start included."
+collect runs
+derive experiments/derived/analysis.awk
