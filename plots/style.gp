@@ -49,7 +49,7 @@ set tics scale 0.5 nomirror
 set xtics offset 0, 0.3
 set ytics offset 0.4, 0
 set xlabel offset 0, 0.8
-set ylabel offset 1.2, 0
+set ylabel offset 0.6, 0
 set grid back lt 1 lc rgb "#ececec" lw 0.4
 set format "%h"
 set minussign
