@@ -173,6 +173,9 @@ BLFA_API double mg_solver_grid(const mg_solver *solver, int64_t nodes[3], double
 /* The node's kind, and in *value (which may be NULL) u there: NaN at an inactive node. */
 BLFA_API mg_node_kind mg_solver_node(const mg_solver *solver, const int64_t node[3], double *value);
 
+/* The number, from 0, of the singular piece that an internal node lies in; otherwise -1. */
+BLFA_API int mg_solver_singular_piece(const mg_solver *solver, const int64_t node[3]);
+
 /* The gradient to second order at an internal node; BLFA_INVALID at any other. */
 BLFA_API blfa_status mg_solver_gradient(const mg_solver *solver, const int64_t node[3],
                                         double gradient[3], blfa_error *error);
