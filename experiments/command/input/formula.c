@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CACHE_LINE = 64 };
+enum { CACHE_LINE = 64, NAMES_SIZE = 160 };
 
 static const char FUNCTIONS[] = "sqrt|exp|log|ln|log2|log10|sin|cos|tan|asin|acos|atan|atan2|sinh|"
                                 "cosh|tanh|asinh|acosh|atanh|abs|sign|rint|floor|ceil|erf|hypot|"
@@ -115,29 +115,40 @@ bool formula_reserves(const char *name)
     return word_index(FUNCTIONS, name) >= 0 || strcmp(name, "pi") == 0;
 }
 
-/* Notes the use of a variable, or refuses a name that means nothing. */
-static void look_up(formula *expression, const char *name, const char *place)
+static void offer_name(suggestion *nearest, char known[NAMES_SIZE], const char *name)
 {
+    const size_t length = strlen(known);
+    (void)snprintf(known + length, NAMES_SIZE - length, ", %s", name);
+    suggestion_offer(nearest, name);
+}
+
+static _Noreturn void refuse_name(const formula *expression, const char *name, const char *place)
+{
+    char known[NAMES_SIZE] = "pi";
     suggestion nearest = {.typed = name};
-    for (size_t i = 0; expression->variables[i]; i++) {
-        if (strcmp(name, expression->variables[i]) == 0) {
-            expression->used |= 1U << i;
-            return;
-        }
-        suggestion_offer(&nearest, expression->variables[i]);
-    }
-    for (size_t i = 0; expression->parameters && i < expression->parameters->count; i++) {
-        if (strcmp(name, expression->parameters->items[i].name) == 0)
-            return;
-        suggestion_offer(&nearest, expression->parameters->items[i].name);
-    }
-    if (formula_reserves(name) || strcmp(name, "e") == 0)
-        return;
+    for (size_t i = 0; expression->variables[i]; i++)
+        offer_name(&nearest, known, expression->variables[i]);
+    for (size_t i = 0; expression->parameters && i < expression->parameters->count; i++)
+        offer_name(&nearest, known, expression->parameters->items[i].name);
     if (strlen(name) > 1) {
         suggestion_offer(&nearest, "pi");
         suggestion_offer_words(&nearest, FUNCTIONS);
     }
-    refuse("%s: unknown name '%.60s' in the formula%s", place, name, nearest.hint);
+    refuse("%s: unknown name '%.60s' in the formula%s; it may use %s", place, name, nearest.hint,
+           known);
+}
+
+/* Notes the use of a variable, or refuses a name that means nothing. */
+static void look_up(formula *expression, const char *name, const char *place)
+{
+    for (size_t i = 0; expression->variables[i]; i++)
+        if (strcmp(name, expression->variables[i]) == 0) {
+            expression->used |= 1U << i;
+            return;
+        }
+    if (!parameter_named(expression->parameters, name) && !formula_reserves(name) &&
+        strcmp(name, "e") != 0)
+        refuse_name(expression, name, place);
 }
 
 static void check_names(formula *expression, const char *place)
