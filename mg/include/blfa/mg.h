@@ -107,7 +107,7 @@ typedef struct mg_solver mg_solver;
 
 /* Builds the grids and factors the coarsest, with zero data and a zero iterate. The problem and
  * the method are copied. Free *solver with mg_solver_free; it is NULL after a failure:
- * BLFA_INVALID, BLFA_TOO_LARGE, BLFA_UNRESOLVED, BLFA_SINGULAR or BLFA_UNSTABLE. */
+ * BLFA_INVALID, BLFA_TOO_LARGE, BLFA_UNRESOLVED or BLFA_SINGULAR. */
 BLFA_API blfa_status mg_solver_create(const mg_problem *problem, const mg_method *method,
                                       mg_solver **solver, blfa_error *error);
 BLFA_API void mg_solver_free(mg_solver *solver);
@@ -131,7 +131,8 @@ BLFA_API void mg_solver_set_monitor(mg_solver *solver, mg_monitor monitor, void 
 
 /* Cycles until the residual's 2-norm, over the right-hand side's, is at most `tolerance` or at the
  * rounding level. All rows are scaled to order 1. A piece of the domain with Neumann conditions
- * only and no reaction gets zero mean. BLFA_NOT_CONVERGED leaves the last iterate in place. */
+ * only and no reaction gets zero mean. BLFA_NOT_CONVERGED leaves the last iterate in place;
+ * BLFA_UNSTABLE means that no step can relax the boundary condition. */
 BLFA_API blfa_status mg_solver_solve(mg_solver *solver, double tolerance, blfa_error *error);
 
 typedef enum {

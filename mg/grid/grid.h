@@ -1,0 +1,123 @@
+/* One grid of the hierarchy, and the window of it that arrays hold. */
+#ifndef MG_GRID_H
+#define MG_GRID_H
+
+#include "mg/problem.h"
+
+/* Node indices from low to high, both included. Unused axes have 0 for both. */
+typedef struct {
+    int64_t low[3], high[3];
+} mg_range;
+
+/* Node (i, j, k) lies at lower + h (i, j, k). An array holds the window's nodes, x fastest; a
+ * node's position in it is called `at`. A line runs along x, and a slab is what shares the last
+ * index: a line in 2D, a plane in 3D. */
+typedef struct {
+    int dim;
+    double h;
+    double lower[3], upper[3];
+    double snap;     /* nodes this few cells inside the boundary count as outside */
+    int64_t last[3]; /* the first node that is not inside the box's upper side */
+    bool aligned[3]; /* whether it lies on that side */
+    int64_t low[3], size[3], stride[3];
+    int64_t count, lines, slabs;
+    int threads;
+} mg_grid;
+
+/* Free nodes beyond the last active one of a line, which vector loops may run over. */
+enum { MG_PADDING = 8 };
+
+/* The grid `depth` coarsenings below the finest, as yet without a window. */
+mg_grid mg_grid_make(const mg_problem *problem, const mg_method *method, int depth);
+
+/* Sets the window to `inside`, the ghosts around it and a rim of inactive nodes. */
+void mg_grid_frame(mg_grid *grid, const mg_range *inside);
+
+/* "(x, y)", for messages. */
+typedef struct {
+    char text[80];
+} mg_place;
+mg_place mg_place_of(int dim, const double x[3]);
+
+/* The offsets of a node's 3^d neighbourhood, itself included, are numbered from 0. */
+static inline int mg_neighbourhood(int dim)
+{
+    return dim == 1 ? 3 : dim == 2 ? 9 : 27;
+}
+
+static inline void mg_neighbour_offset(int dim, int number, int offset[3])
+{
+    offset[0] = number % 3 - 1;
+    offset[1] = dim > 1 ? number / 3 % 3 - 1 : 0;
+    offset[2] = dim > 2 ? number / 9 - 1 : 0;
+}
+
+static inline int64_t mg_grid_shift(const mg_grid *grid, const int offset[3])
+{
+    return offset[0] + offset[1] * grid->stride[1] + offset[2] * grid->stride[2];
+}
+
+/* The shift to a node's neighbour along an axis, for sides 0 to 2 dim - 1. */
+static inline int64_t mg_grid_side(const mg_grid *grid, int side)
+{
+    return side % 2 ? grid->stride[side / 2] : -grid->stride[side / 2];
+}
+
+static inline bool mg_grid_holds(const mg_grid *grid, const int64_t node[3])
+{
+    return (uint64_t)(node[0] - grid->low[0]) < (uint64_t)grid->size[0] &&
+           (uint64_t)(node[1] - grid->low[1]) < (uint64_t)grid->size[1] &&
+           (uint64_t)(node[2] - grid->low[2]) < (uint64_t)grid->size[2];
+}
+
+static inline int64_t mg_grid_at(const mg_grid *grid, const int64_t node[3])
+{
+    return node[0] - grid->low[0] + (node[1] - grid->low[1]) * grid->stride[1] +
+           (node[2] - grid->low[2]) * grid->stride[2];
+}
+
+static inline void mg_grid_node(const mg_grid *grid, int64_t at, int64_t node[3])
+{
+    const int64_t line = at / grid->size[0];
+    node[0] = grid->low[0] + at % grid->size[0];
+    node[1] = grid->low[1] + line % grid->size[1];
+    node[2] = grid->low[2] + line / grid->size[1];
+}
+
+static inline double mg_grid_coordinate(const mg_grid *grid, int axis, int64_t index)
+{
+    return grid->lower[axis] + grid->h * (double)index;
+}
+
+static inline void mg_grid_point(const mg_grid *grid, const int64_t node[3], double x[3])
+{
+    for (int axis = 0; axis < 3; axis++)
+        x[axis] = mg_grid_coordinate(grid, axis, node[axis]);
+}
+
+static inline void mg_grid_point_at(const mg_grid *grid, int64_t at, double x[3])
+{
+    int64_t node[3];
+    mg_grid_node(grid, at, node);
+    mg_grid_point(grid, node, x);
+}
+
+/* The coordinate, held back at the upper side: the level set need not exist beyond the box. */
+static inline double mg_grid_clamped(const mg_grid *grid, int axis, int64_t index)
+{
+    const double x = mg_grid_coordinate(grid, axis, index);
+    return x < grid->upper[axis] ? x : grid->upper[axis];
+}
+
+/* The index of the coarse node at or below a fine one, also for negative indices. */
+static inline int64_t mg_half(int64_t index)
+{
+    return (index - (index & 1)) / 2;
+}
+
+static inline double mg_dot(const double a[3], const double b[3])
+{
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+#endif

@@ -1,0 +1,51 @@
+#include "mg/grid/memory.h"
+
+#include "lfa/fail.h"
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+void *mg_allocate(int64_t count, size_t size)
+{
+    const size_t items = count > 0 ? (size_t)count : 1;
+    char *block = calloc(items, size);
+#ifdef MADV_HUGEPAGE
+    /* First touches of small pages cost as much as several cycles. */
+    const size_t huge_page = (size_t)2 << 20;
+    if (block && items * size >= huge_page) {
+        const size_t page = (size_t)sysconf(_SC_PAGESIZE);
+        const size_t skipped = page - (uintptr_t)block % page;
+        madvise(block + skipped, items * size - skipped, MADV_HUGEPAGE);
+    }
+#endif
+    return block;
+}
+
+/* A container's limit, which the machine's size does not show. */
+static double group_limit(void)
+{
+    FILE *file = fopen("/sys/fs/cgroup/memory.max", "r");
+    if (!file)
+        return INFINITY;
+    char line[32];
+    const double limit = fgets(line, sizeof line, file) ? strtod(line, NULL) : 0;
+    fclose(file);
+    return limit > 0 ? limit : HUGE_VAL;
+}
+
+blfa_status mg_require_memory(double bytes, const char *what, blfa_error *error)
+{
+    double limit =
+        fmin(group_limit(), (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE));
+    struct rlimit space;
+    if (!getrlimit(RLIMIT_AS, &space) && space.rlim_cur != RLIM_INFINITY)
+        limit = fmin(limit, (double)space.rlim_cur);
+    if (bytes > limit)
+        return BLFA_FAIL(error, BLFA_TOO_LARGE,
+                         "%s would need about %.3g GB of memory, and there are %.3g: lower N", what,
+                         bytes / 1e9, limit / 1e9);
+    return BLFA_OK;
+}

@@ -1,0 +1,15 @@
+/* Large zeroed arrays, and whether they would fit. */
+#ifndef MG_MEMORY_H
+#define MG_MEMORY_H
+
+#include <blfa/error.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* Like calloc, but NULL only for lack of memory, and on huge pages where there are any. */
+void *mg_allocate(int64_t count, size_t size);
+
+/* BLFA_TOO_LARGE, naming `what`, if that many bytes exceed what this process may use. */
+blfa_status mg_require_memory(double bytes, const char *what, blfa_error *error);
+
+#endif

@@ -1,0 +1,48 @@
+/* Sets of nodes: as masks of a byte for each node of the window, and as runs along x. */
+#ifndef MG_RUNS_H
+#define MG_RUNS_H
+
+#include "mg/grid/grid.h"
+
+typedef struct {
+    int64_t at;    /* of its first node */
+    int64_t first; /* that node's number within the set */
+    int32_t length;
+    int32_t x;      /* that node's index along x */
+    int32_t colour; /* the parity of its i + j + k */
+    int32_t piece;  /* the connected piece, for internal nodes */
+} mg_run;
+
+typedef struct {
+    int64_t count, nodes;
+    mg_run *run;         /* in lexicographic order, and one more whose `first` is `nodes` */
+    int64_t *line_start; /* line l has the runs line_start[l] to line_start[l + 1] - 1 */
+} mg_runs;
+
+/* The nodes whose byte equals `value`. False when out of memory. */
+bool mg_runs_find(mg_runs *runs, const mg_grid *grid, const uint8_t mask[], uint8_t value);
+void mg_runs_free(mg_runs *runs);
+
+/* The run that holds a node, or NULL. */
+const mg_run *mg_runs_locate(const mg_runs *runs, const mg_grid *grid, int64_t at);
+
+/* A node's number within the set, or -1. */
+int64_t mg_runs_number(const mg_runs *runs, const mg_grid *grid, int64_t at);
+
+/* The `at` of every node, in an array that the caller frees; NULL when out of memory. */
+int64_t *mg_runs_list(const mg_runs *runs);
+
+/* The first run of a slab; the end of the runs for slab == grid->slabs. */
+static inline const mg_run *mg_runs_of_slab(const mg_runs *runs, const mg_grid *grid, int64_t slab)
+{
+    return runs->run + runs->line_start[grid->dim == 3 ? slab * grid->size[1] : slab];
+}
+
+/* The calling thread's slabs, begin to end - 1, with about equally many nodes for each thread. */
+void mg_runs_share(const mg_runs *runs, const mg_grid *grid, int64_t *begin, int64_t *end);
+
+/* A new mask, 1 on the nodes within `steps` moves along the axes of one whose byte in `mask` is
+ * `value`. The caller frees it; NULL when out of memory. */
+uint8_t *mg_mask_around(const mg_grid *grid, const uint8_t mask[], uint8_t value, int steps);
+
+#endif
