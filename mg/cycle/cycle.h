@@ -1,0 +1,33 @@
+/* Smoothing, cycles and the residual's size. */
+#ifndef MG_CYCLE_H
+#define MG_CYCLE_H
+
+#include "mg/solver.h"
+
+/* One sweep, with the method's band sweeps before it. */
+void mg_smooth(mg_solver *solver, mg_level *level);
+
+/* One cycle from that level down. */
+void mg_cycle_from(mg_solver *solver, mg_level *level);
+
+/* One pass of full multigrid, from a zero iterate. */
+void mg_full_multigrid(mg_solver *solver);
+
+/* The 2-norms of `scale` times the scaled residual and the iterate. */
+mg_squares mg_norms(mg_solver *solver, double scale);
+
+/* The scaled residual's maximum norm; NaN if any entry is. */
+double mg_max_residual(const mg_level *level);
+
+/* Gives each singular piece zero mean, over its nodes inside the domain. */
+void mg_remove_means(mg_level *level);
+
+/* Sets the solver's misfit, and warns if it is more than the discretisation explains. */
+void mg_report_misfit(mg_solver *solver);
+
+/* Cycles inside GMRES, for as long as `proceed` says so after each. */
+typedef bool (*mg_judge)(mg_solver *solver, void *context);
+blfa_status mg_krylov(mg_solver *solver, double scale, mg_judge proceed, void *context,
+                      blfa_error *error);
+
+#endif

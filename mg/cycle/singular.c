@@ -1,0 +1,101 @@
+/* Pure Neumann pieces: their free constant, and how far their data are from compatible. */
+#include "mg/cycle/cycle.h"
+
+#include "lfa/fail.h"
+#include <math.h>
+
+static void clear_sums(mg_level *level)
+{
+    for (int32_t p = 0; p < level->pieces; p++)
+        level->piece[p].sum = level->piece[p].weight = 0;
+}
+
+void mg_remove_means(mg_level *level)
+{
+    if (!level->singular_pieces)
+        return;
+    double *u = level->stencil.u;
+    const mg_run *end = level->internal.run + level->internal.count;
+    const mg_ghost *last = level->ghost + level->ghosts;
+    clear_sums(level);
+    for (const mg_run *run = level->internal.run; run < end; run++) {
+        double sum = 0;
+#pragma omp simd reduction(+ : sum)
+        for (int32_t i = 0; i < run->length; i++)
+            sum += u[run->at + i];
+        level->piece[run->piece].sum += sum;
+        level->piece[run->piece].weight += run->length;
+    }
+    for (const mg_ghost *ghost = level->ghost; ghost < last; ghost++) {
+        level->piece[ghost->piece].sum += mg_ghost_is_inside(ghost) ? u[ghost->at] : 0;
+        level->piece[ghost->piece].weight += mg_ghost_is_inside(ghost);
+    }
+    for (mg_piece *piece = level->piece; piece < level->piece + level->pieces; piece++)
+        piece->sum = piece->singular ? piece->sum / piece->weight : 0;
+    for (const mg_run *run = level->internal.run; run < end; run++) {
+        const double mean = level->piece[run->piece].sum;
+        for (int32_t i = 0; i < run->length; i++)
+            u[run->at + i] -= mean;
+    }
+    for (const mg_ghost *ghost = level->ghost; ghost < last; ghost++)
+        u[ghost->at] -= level->piece[ghost->piece].sum;
+}
+
+/* Bounds what truncation errors can add to each piece's balance of fluxes, in its `sum`: a third
+ * difference of u at each ghost, and a twelfth of f's second differences inside. Its `weight`
+ * becomes the size of its data. */
+static void bound_truncation(mg_level *level)
+{
+    const mg_grid *grid = &level->grid;
+    const double *u = level->stencil.u;
+    const double *f = level->stencil.f;
+    clear_sums(level);
+    for (int64_t g = 0; g < level->ghosts; g++) {
+        const mg_ghost *ghost = &level->ghost[g];
+        const int64_t in = ghost->inward * grid->stride[ghost->axis];
+        const double *v = u + ghost->at;
+        const double second = v[0] - 2 * v[in] + v[2 * in];
+        const bool deep = level->kind[ghost->at + 2 * in] == MG_NODE_INTERNAL;
+        level->piece[ghost->piece].sum +=
+            fabs(deep && !ghost->rough ? second - (v[in] - 2 * v[2 * in] + v[3 * in]) : second);
+        level->piece[ghost->piece].weight += fabs(level->ghost_rhs[g]);
+    }
+    const mg_run *end = level->internal.run + level->internal.count;
+    for (const mg_run *run = level->internal.run; run < end; run++) {
+        double bends = 0;
+        for (int axis = 0; axis < grid->dim; axis++) {
+            const int64_t s = grid->stride[axis];
+            const uint8_t *kind = level->kind;
+#pragma omp simd reduction(+ : bends)
+            for (int64_t at = run->at; at < run->at + run->length; at++)
+                bends += (kind[at - s] == MG_NODE_INTERNAL) * (kind[at + s] == MG_NODE_INTERNAL) *
+                         fabs(f[at - s] - 2 * f[at] + f[at + s]);
+        }
+        level->piece[run->piece].sum += bends / 4;
+    }
+}
+
+void mg_report_misfit(mg_solver *solver)
+{
+    mg_level *level = solver->level;
+    if (!level->singular_pieces)
+        return;
+    const double h2 = level->grid.h * level->grid.h;
+    /* The iteration's own error, in the balance of n rows whose residual's 2-norm is known. */
+    const double unconverged = mg_norms(solver, 1).residual;
+    bound_truncation(level);
+    for (const mg_piece *piece = level->piece; piece < level->piece + level->pieces; piece++) {
+        if (fabs(piece->shift / h2) > fabs(solver->misfit))
+            solver->misfit = piece->shift / h2;
+        const double n = (double)piece->nodes;
+        const double explained = piece->sum + 1e-9 * piece->weight + 4 * sqrt(n) * unconverged;
+        if (fabs(piece->shift) * n <= explained)
+            continue;
+        double x[3];
+        mg_grid_point_at(&level->grid, piece->at, x);
+        blfa_describe(&solver->warning[MG_WARN_MISFIT],
+                      "the Neumann data are not compatible on the piece around %s: the misfit %.6g "
+                      "was taken from f, where discretisation explains %.2g at most",
+                      mg_place_of(level->grid.dim, x).text, piece->shift / h2, explained / n / h2);
+    }
+}

@@ -1,0 +1,125 @@
+#include "mg/cycle/cycle.h"
+
+#include "mg/direct/block.h"
+
+/* All ghosts move at once, from the same iterate, as the symbol assumes. Called by a whole team. */
+static void relax_ghosts(mg_level *level)
+{
+    double *u = level->stencil.u;
+#pragma omp for
+    for (int64_t g = 0; g < level->ghosts; g++)
+        level->ghost_residual[g] = mg_ghost_residual(level, g);
+#pragma omp for
+    for (int64_t g = 0; g < level->ghosts; g++)
+        u[level->ghost_at[g]] += level->step[g] * level->ghost_residual[g];
+}
+
+static void relax_band(mg_level *level)
+{
+    const mg_stencil stencil = level->stencil;
+    const double weight = 1 / stencil.diagonal;
+    for (int colour = 0; colour < MG_COLOURS; colour++) {
+        const int64_t *band = level->band[colour];
+#pragma omp for
+        for (int64_t k = 0; k < level->band_count[colour]; k++)
+            stencil.u[band[k]] += weight * mg_stencil_residual(&stencil, stencil.dim, band[k]);
+    }
+}
+
+static void relax_slab(const mg_level *level, int64_t slab, int colour, double weight)
+{
+    level->method->kernels->relax(
+        &level->stencil, mg_runs_of_slab(&level->internal, &level->grid, slab),
+        mg_runs_of_slab(&level->internal, &level->grid, slab + 1), colour, weight);
+}
+
+/* Black follows one slab behind red, so both take one pass over memory. A thread's first and last
+ * slabs turn black only when its neighbours' are red. */
+static void red_black(const mg_level *level, double weight)
+{
+#pragma omp parallel num_threads(level->grid.threads)
+    {
+        int64_t first, end;
+        mg_runs_share(&level->internal, &level->grid, &first, &end);
+        for (int64_t slab = first; slab < end; slab++) {
+            relax_slab(level, slab, MG_RED, weight);
+            if (slab - 1 > first)
+                relax_slab(level, slab - 1, MG_BLACK, weight);
+        }
+#pragma omp barrier
+        if (end > first)
+            relax_slab(level, first, MG_BLACK, weight);
+        if (end - 1 > first)
+            relax_slab(level, end - 1, MG_BLACK, weight);
+    }
+}
+
+/* The left neighbour enters last, since each node must wait for it. */
+static void gauss_seidel(const mg_level *level, double weight)
+{
+    const mg_runs *runs = &level->internal;
+    double *u = level->stencil.u;
+    double *residual = level->scratch;
+    for (const mg_run *run = runs->run; run < runs->run + runs->count; run++) {
+        level->method->kernels->residual(&level->stencil, run, residual);
+        double change = 0;
+        for (int32_t i = 0; i < run->length; i++) {
+            change = weight * residual[i] + weight * change;
+            u[run->at + i] += change;
+        }
+    }
+}
+
+static void jacobi(const mg_level *level, double weight)
+{
+    const mg_runs *runs = &level->internal;
+    const mg_run *end = runs->run + runs->count;
+    for (const mg_run *run = runs->run; run < end; run++)
+        level->method->kernels->residual(&level->stencil, run, level->scratch + run->first);
+    for (const mg_run *run = runs->run; run < end; run++)
+        for (int32_t i = 0; i < run->length; i++)
+            level->stencil.u[run->at + i] += weight * level->scratch[run->first + i];
+}
+
+static void relax_interior(mg_level *level)
+{
+    const double weight = level->method->omega / level->stencil.diagonal;
+    switch (level->method->smoother) {
+    case MG_SMOOTHER_GAUSS_SEIDEL:
+        gauss_seidel(level, weight);
+        break;
+    case MG_SMOOTHER_RED_BLACK:
+        red_black(level, weight);
+        break;
+    case MG_SMOOTHER_JACOBI:
+        jacobi(level, weight);
+        break;
+    case MG_SMOOTHER_EXACT:
+        mg_block_solve(level->interior, level);
+        break;
+    }
+}
+
+void mg_smooth(mg_solver *solver, mg_level *level)
+{
+    const mg_method *method = level->method;
+#pragma omp parallel num_threads(level->grid.threads)
+    {
+        for (int sweep = 0; sweep < method->band_sweeps; sweep++) {
+            relax_ghosts(level);
+            relax_band(level);
+        }
+        if (method->order == MG_GHOSTS_FIRST)
+            relax_ghosts(level);
+    }
+    if (level->direct)
+        mg_block_solve(level->direct, level);
+    mg_charge(solver, MG_BOUNDARY);
+    relax_interior(level);
+    mg_charge(solver, MG_INTERIOR);
+    if (method->order == MG_GHOSTS_LAST) {
+#pragma omp parallel num_threads(level->grid.threads)
+        relax_ghosts(level);
+        mg_charge(solver, MG_BOUNDARY);
+    }
+}

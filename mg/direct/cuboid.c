@@ -1,0 +1,118 @@
+#include "mg/direct/cuboid.h"
+
+#include "mg/grid/memory.h"
+#include <gsl/gsl_blas.h>
+#include <math.h>
+#include <stdlib.h>
+
+/* The transforms are dense, which is quickest up to about here. */
+enum { LONGEST_SIDE = 1024 };
+
+struct mg_cuboid {
+    int dim;
+    size_t side[3], nodes;
+    double *sines[3]; /* the orthonormal eigenvectors of (-1, 2, -1): their own inverse */
+    double *inverse_eigenvalue;
+};
+
+static bool find_sides(const mg_level *level, const mg_subset *subset, size_t side[3])
+{
+    int64_t low[3];
+    int64_t high[3];
+    mg_grid_node(&level->grid, subset->at[0], low);
+    mg_grid_node(&level->grid, subset->at[subset->nodes - 1], high);
+    int64_t volume = 1;
+    for (int axis = 0; axis < 3; axis++) {
+        if (high[axis] < low[axis] || high[axis] - low[axis] >= LONGEST_SIDE)
+            return false;
+        side[axis] = (size_t)(high[axis] - low[axis] + 1);
+        volume *= (int64_t)side[axis];
+    }
+    for (int64_t k = 0; volume == subset->size && k < volume; k++) {
+        const int64_t line = k / (int64_t)side[0];
+        const int64_t node[3] = {low[0] + k % (int64_t)side[0], low[1] + line % (int64_t)side[1],
+                                 low[2] + line / (int64_t)side[1]};
+        if (subset->ghost[k] >= 0 || subset->at[k] != mg_grid_at(&level->grid, node))
+            return false;
+    }
+    return volume == subset->size;
+}
+
+static void fill(mg_cuboid *cuboid, const mg_level *level)
+{
+    for (size_t k = 0; k < cuboid->nodes; k++)
+        cuboid->inverse_eigenvalue[k] = level->stencil.diagonal;
+    size_t stride = 1;
+    for (int axis = 0; axis < cuboid->dim; axis++) {
+        const size_t n = cuboid->side[axis];
+        const double angle = M_PI / (double)(n + 1);
+        for (size_t k = 0; k < n * n; k++) {
+            const size_t turns = (k / n + 1) * (k % n + 1) % (2 * n + 2);
+            cuboid->sines[axis][k] = sqrt(2 / (double)(n + 1)) * sin(angle * (double)turns);
+        }
+        for (size_t k = 0; k < cuboid->nodes; k++) {
+            const size_t mode = k / stride % n + 1;
+            cuboid->inverse_eigenvalue[k] -= 2 * cos(angle * (double)mode);
+        }
+        stride *= n;
+    }
+    for (size_t k = 0; k < cuboid->nodes; k++)
+        cuboid->inverse_eigenvalue[k] =
+            1 / (mg_level_interior_scale(level) * cuboid->inverse_eigenvalue[k]);
+}
+
+mg_cuboid *mg_cuboid_create(const mg_level *level, const mg_subset *subset)
+{
+    mg_cuboid *cuboid = mg_allocate(1, sizeof *cuboid);
+    bool usable = cuboid && level->grid.dim > 1 && subset->size == subset->nodes &&
+                  find_sides(level, subset, cuboid->side);
+    for (int axis = 0; usable && axis < level->grid.dim; axis++) {
+        const int64_t n = (int64_t)cuboid->side[axis];
+        cuboid->sines[axis] = mg_allocate(n * n, sizeof(double));
+        usable = cuboid->sines[axis] != NULL;
+    }
+    if (usable)
+        cuboid->inverse_eigenvalue = mg_allocate(subset->nodes, sizeof(double));
+    if (!usable || !cuboid->inverse_eigenvalue) {
+        mg_cuboid_free(cuboid);
+        return NULL;
+    }
+    cuboid->dim = level->grid.dim;
+    cuboid->nodes = (size_t)subset->nodes;
+    fill(cuboid, level);
+    return cuboid;
+}
+
+void mg_cuboid_free(mg_cuboid *cuboid)
+{
+    if (!cuboid)
+        return;
+    for (int axis = 0; axis < 3; axis++)
+        free(cuboid->sines[axis]);
+    free(cuboid->inverse_eigenvalue);
+    free(cuboid);
+}
+
+/* Each product transforms the fastest axis and makes it the slowest, so after dim of them the
+ * order is restored. The arrays swap roles each time. */
+static void transform(const mg_cuboid *cuboid, double *array[2])
+{
+    for (int axis = 0; axis < cuboid->dim; axis++) {
+        const size_t n = cuboid->side[axis];
+        const gsl_matrix_view sines = gsl_matrix_view_array(cuboid->sines[axis], n, n);
+        const gsl_matrix_view in = gsl_matrix_view_array(array[0], cuboid->nodes / n, n);
+        gsl_matrix_view out = gsl_matrix_view_array(array[1], n, cuboid->nodes / n);
+        gsl_blas_dgemm(CblasNoTrans, CblasTrans, 1, &sines.matrix, &in.matrix, 0, &out.matrix);
+        array[1] = array[0];
+        array[0] = out.matrix.data;
+    }
+}
+
+void mg_cuboid_solve(const mg_cuboid *cuboid, double x[], double work[])
+{
+    double *array[2] = {x, work};
+    transform(cuboid, array);
+    for (size_t k = 0; k < cuboid->nodes; k++)
+        array[0][k] *= cuboid->inverse_eigenvalue[k];
+    transform(cuboid, array);
+}

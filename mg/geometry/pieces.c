@@ -1,0 +1,180 @@
+/* The connected pieces of the internal nodes. */
+#include "mg/geometry/geometry.h"
+
+#include "lfa/fail.h"
+#include "mg/grid/memory.h"
+#include <stdlib.h>
+#include <string.h>
+
+/* The tip of a horn breaks into fragments, up to this many cells from the rest. */
+enum { TIP_REACH = 8 };
+
+static int64_t root_of(int64_t parent[], int64_t r)
+{
+    while (parent[r] != r)
+        r = parent[r] = parent[parent[r]];
+    return r;
+}
+
+/* Joins the runs of a line to those that they touch in an earlier line. */
+static void join_lines(const mg_runs *runs, int64_t line, int64_t earlier, int64_t parent[])
+{
+    int64_t a = runs->line_start[line];
+    int64_t b = runs->line_start[earlier];
+    while (a < runs->line_start[line + 1] && b < runs->line_start[earlier + 1]) {
+        const int32_t a_end = runs->run[a].x + runs->run[a].length;
+        const int32_t b_end = runs->run[b].x + runs->run[b].length;
+        if (runs->run[a].x < b_end && runs->run[b].x < a_end) {
+            const int64_t one = root_of(parent, a);
+            const int64_t other = root_of(parent, b);
+            parent[one > other ? one : other] = one > other ? other : one;
+        }
+        if (a_end < b_end)
+            a++;
+        else
+            b++;
+    }
+}
+
+/* Union-find over the runs. False when out of memory. */
+static bool label(mg_level *level)
+{
+    const mg_grid *grid = &level->grid;
+    mg_runs *runs = &level->internal;
+    mg_runs_free(runs);
+    if (!mg_runs_find(runs, grid, level->kind, MG_NODE_INTERNAL))
+        return false;
+    int64_t *parent = mg_allocate(runs->count, sizeof *parent);
+    if (!parent)
+        return false;
+    for (int64_t r = 0; r < runs->count; r++)
+        parent[r] = r;
+    for (int64_t line = 1; line < grid->lines; line++) {
+        join_lines(runs, line, line - 1, parent);
+        if (line >= grid->size[1])
+            join_lines(runs, line, line - grid->size[1], parent);
+    }
+    level->pieces = 0;
+    for (int64_t r = 0; r < runs->count; r++) {
+        const int64_t root = root_of(parent, r);
+        runs->run[r].piece = root == r ? level->pieces++ : runs->run[root].piece;
+    }
+    free(parent);
+    free(level->piece);
+    level->piece = mg_allocate(level->pieces, sizeof *level->piece);
+    return level->piece != NULL;
+}
+
+/* Whether the node and all its neighbours are internal or fixed. */
+static bool is_core(const mg_level *level, int64_t at)
+{
+    for (int axis = 0; axis < level->grid.dim; axis++)
+        if (!level->kind[at - level->grid.stride[axis]] ||
+            !level->kind[at + level->grid.stride[axis]])
+            return false;
+    return true;
+}
+
+/* Counts each piece's nodes and gives it a core node; a piece with none is a fragment, at 0. */
+static void measure(mg_level *level)
+{
+    for (int64_t r = 0; r < level->internal.count; r++) {
+        const mg_run *run = &level->internal.run[r];
+        mg_piece *piece = &level->piece[run->piece];
+        piece->nodes += run->length;
+        for (int64_t at = run->at; !piece->at && at < run->at + run->length; at++)
+            if (is_core(level, at))
+                piece->at = at;
+    }
+}
+
+static bool is_near_a_whole_piece(const mg_level *level, const mg_run *fragment)
+{
+    const mg_grid *grid = &level->grid;
+    int64_t centre[3];
+    mg_grid_node(grid, fragment->at, centre);
+    const int64_t reach_y = grid->dim > 1 ? TIP_REACH : 0;
+    const int64_t reach_z = grid->dim > 2 ? TIP_REACH : 0;
+    for (int64_t k = centre[2] - reach_z; k <= centre[2] + reach_z; k++) {
+        for (int64_t j = centre[1] - reach_y; j <= centre[1] + reach_y; j++) {
+            const int64_t node[3] = {centre[0], j, k};
+            if (!mg_grid_holds(grid, node))
+                continue;
+            const int64_t *start =
+                level->internal.line_start + mg_grid_at(grid, node) / grid->size[0];
+            for (const mg_run *run = level->internal.run + start[0];
+                 run < level->internal.run + start[1]; run++)
+                if (level->piece[run->piece].at && run->x <= fragment->x + TIP_REACH &&
+                    run->x + run->length + TIP_REACH >= fragment->x + fragment->length)
+                    return true;
+        }
+    }
+    return false;
+}
+
+static blfa_status drop_fragments(mg_level *level, bool finest, blfa_error *error)
+{
+    for (int64_t r = 0; r < level->internal.count; r++) {
+        const mg_run *run = &level->internal.run[r];
+        if (level->piece[run->piece].at)
+            continue;
+        mg_grid_point_at(&level->grid, run->at, level->sharp_place);
+        if (finest && !is_near_a_whole_piece(level, run))
+            return mg_refuse_feature(level, "a piece of the domain", level->sharp_place, 1.5,
+                                     error);
+        memset(level->kind + run->at, MG_NODE_INACTIVE, (size_t)run->length);
+        level->has_sharp_place = true;
+        level->dropped += run->length;
+    }
+    return BLFA_OK;
+}
+
+blfa_status mg_find_pieces(mg_level *level, bool finest, blfa_error *error)
+{
+    if (!label(level))
+        return BLFA_OUT_OF_MEMORY(error);
+    measure(level);
+    const blfa_status status = drop_fragments(level, finest, error);
+    if (status || !level->dropped)
+        return status;
+    if (!label(level))
+        return BLFA_OUT_OF_MEMORY(error);
+    measure(level);
+    return BLFA_OK;
+}
+
+void mg_find_singular_pieces(mg_level *level)
+{
+    const mg_grid *grid = &level->grid;
+    for (int32_t p = 0; p < level->pieces; p++)
+        level->piece[p].singular = level->problem->reaction == 0;
+    for (int64_t g = 0; g < level->ghosts; g++)
+        if (level->ghost[g].value_weight != 0)
+            level->piece[level->ghost[g].piece].singular = false;
+    for (int64_t k = 0; k < level->fixed; k++) {
+        for (int side = 0; side < 2 * grid->dim; side++) {
+            const int64_t at = level->fixed_at[k] + mg_grid_side(grid, side);
+            if (level->kind[at] == MG_NODE_INTERNAL)
+                level->piece[mg_runs_locate(&level->internal, grid, at)->piece].singular = false;
+        }
+    }
+    for (int32_t p = 0; p < level->pieces; p++)
+        level->singular_pieces += level->piece[p].singular;
+}
+
+void mg_level_apply_shifts(mg_level *level)
+{
+    if (!level->singular_pieces)
+        return;
+#pragma omp parallel for num_threads(level->grid.threads)
+    for (int64_t r = 0; r < level->internal.count; r++) {
+        const mg_run *run = &level->internal.run[r];
+        const double pending = level->piece[run->piece].pending;
+        for (int32_t i = 0; pending != 0 && i < run->length; i++)
+            level->stencil.f[run->at + i] -= pending;
+    }
+    for (int32_t p = 0; p < level->pieces; p++) {
+        level->piece[p].shift += level->piece[p].pending;
+        level->piece[p].pending = 0;
+    }
+}

@@ -1,0 +1,26 @@
+/* The level set along a ray: where it crosses zero, and the normal there. */
+#ifndef MG_RAY_H
+#define MG_RAY_H
+
+#include "mg/grid/grid.h"
+
+/* The points origin + t h direction, so that t counts cells. */
+typedef struct {
+    const mg_problem *problem;
+    double h;
+    double origin[3], direction[3];
+} mg_ray;
+
+void mg_ray_point(const mg_ray *ray, double t, double x[3]);
+double mg_ray_value(const mg_ray *ray, double t);
+
+/* The t where the level set changes sign, given its values at one t on either side. NaN if it is
+ * not finite in between. */
+double mg_ray_root(const mg_ray *ray, double inside, double inside_value, double outside,
+                   double outside_value);
+
+/* The gradient's direction by central differences over `step`; one-sided where the level set ends.
+ * Returns the gradient's length, which leaves `normal` undefined if it is 0 or not finite. */
+double mg_normal_at(const mg_problem *problem, const double x[3], double step, double normal[3]);
+
+#endif

@@ -1,0 +1,207 @@
+/* A ghost's row applies its condition, at its foot, to a polynomial through nodes nearby. */
+#include "mg/level/rows.h"
+
+#include "lfa/fail.h"
+#include "lfa/lagrange.h"
+#include <math.h>
+
+/* One axis of a tensor stencil, which starts at the ghost and runs against the normal. */
+typedef struct {
+    int way, points;
+    double value[LFA_MAX_POINTS];
+    double slope[LFA_MAX_POINTS]; /* its share of h du/dn */
+} factor;
+
+static factor factor_along(const mg_ghost *ghost, int axis, int points)
+{
+    const double normal = ghost->slope_weight != 0 ? ghost->normal[axis] : 0;
+    factor f = {.way = normal > 0 ? -1 : 1, .points = 1, .value = {1}};
+    if (normal == 0 && ghost->offset[axis] == 0)
+        return f;
+    if (normal == 0)
+        f.way = ghost->offset[axis] * ghost->theta < 0 ? -1 : 1;
+    f.points = points;
+    lfa_lagrange(points, f.way * ghost->offset[axis], f.value, f.slope);
+    for (int r = 0; r < points; r++)
+        f.slope[r] *= f.way * normal;
+    return f;
+}
+
+/* Whether a node is a ghost of the far side of a gap, where u may be quite different. */
+static bool is_across_gap(const mg_level *level, const mg_ghost *ghost, int64_t at,
+                          const int offset[3])
+{
+    const mg_ghost *other = &level->ghost[mg_level_ghost_number(level, at)];
+    double apart[3];
+    for (int axis = 0; axis < 3; axis++)
+        apart[axis] = offset[axis] + other->offset[axis] - ghost->offset[axis];
+    return other->piece != ghost->piece ||
+           (mg_dot(other->normal, ghost->normal) < -0.2 && mg_dot(apart, ghost->normal) > 0);
+}
+
+static bool is_usable(const mg_level *level, const mg_ghost *ghost, const int64_t centre[3],
+                      const int offset[3])
+{
+    const int64_t node[3] = {centre[0] + offset[0], centre[1] + offset[1], centre[2] + offset[2]};
+    const mg_node_kind kind = mg_level_kind(level, node);
+    const int64_t at = mg_grid_at(&level->grid, node);
+    return kind != MG_NODE_INACTIVE &&
+           (kind != MG_NODE_GHOST || at == ghost->at || !is_across_gap(level, ghost, at, offset));
+}
+
+/* The upwind tensor stencil. A node that it lacks is extrapolated inwards along the normal's main
+ * axis: making such nodes ghosts too would make the relaxation diverge. */
+static bool tensor_row(const mg_level *level, const mg_ghost *ghost, mg_row *row)
+{
+    enum { MOST = LFA_MAX_POINTS * LFA_MAX_POINTS * LFA_MAX_POINTS };
+    const int points = level->method->points;
+    const factor f[3] = {factor_along(ghost, 0, points), factor_along(ghost, 1, points),
+                         factor_along(ghost, 2, points)};
+    int64_t centre[3];
+    mg_grid_node(&level->grid, ghost->at, centre);
+    struct {
+        int64_t node[3];
+        double weight;
+    } lacking[MOST];
+    int count = 0;
+    for (int k = 0; k < f[2].points; k++) {
+        for (int j = 0; j < f[1].points; j++) {
+            const double value = f[1].value[j] * f[2].value[k];
+            const double slope = f[1].slope[j] * f[2].value[k] + f[1].value[j] * f[2].slope[k];
+            for (int i = 0; i < f[0].points; i++) {
+                const double weight =
+                    ghost->value_weight * f[0].value[i] * value +
+                    ghost->slope_weight * (f[0].slope[i] * value + f[0].value[i] * slope);
+                const int offset[3] = {i * f[0].way, j * f[1].way, k * f[2].way};
+                if (weight == 0)
+                    continue;
+                if (is_usable(level, ghost, centre, offset)) {
+                    mg_row_push(row, ghost->at + mg_grid_shift(&level->grid, offset), weight);
+                    continue;
+                }
+                for (int axis = 0; axis < 3; axis++)
+                    lacking[count].node[axis] = centre[axis] + offset[axis];
+                lacking[count++].weight = weight;
+            }
+        }
+    }
+    int main_axis = 0;
+    for (int axis = 1; axis < 3; axis++)
+        if (fabs(ghost->normal[axis]) > fabs(ghost->normal[main_axis]))
+            main_axis = axis;
+    int inwards[3] = {0};
+    inwards[main_axis] = ghost->normal[main_axis] > 0 ? -1 : 1;
+    for (int m = 0; m < count; m++)
+        if (!mg_extrapolate(level, lacking[m].node, inwards, points > 3 ? points : 3,
+                            lacking[m].weight, row))
+            return false;
+    return true;
+}
+
+/* Adds weight * h^2 u_ab at the anchor, from the usable diagonal neighbour nearest the foot q. */
+static void add_mixed(const mg_level *level, const mg_ghost *ghost, int64_t anchor,
+                      const double q[3], int a, int b, double weight, mg_row *row)
+{
+    const int64_t *stride = level->grid.stride;
+    int64_t centre[3];
+    mg_grid_node(&level->grid, ghost->at, centre);
+    int best[2] = {0, 0};
+    for (int corner = 0; corner < 4; corner++) {
+        const int way[2] = {corner & 1 ? 1 : -1, corner & 2 ? 1 : -1};
+        int offset[3] = {0};
+        offset[ghost->axis] = (int)ghost->inward;
+        offset[a] += way[0];
+        offset[b] += way[1];
+        if (is_usable(level, ghost, centre, offset) &&
+            (!best[0] || (way[0] - best[0]) * q[a] + (way[1] - best[1]) * q[b] > 0)) {
+            best[0] = way[0];
+            best[1] = way[1];
+        }
+    }
+    const double w = weight * best[0] * best[1];
+    mg_row_add(row, anchor + best[0] * stride[a] + best[1] * stride[b], w);
+    mg_row_add(row, anchor + best[0] * stride[a], -w);
+    mg_row_add(row, anchor + best[1] * stride[b], -w);
+    mg_row_add(row, anchor, w);
+}
+
+/* The quadratic Taylor polynomial about the ghost's internal neighbour, whose own neighbours are
+ * always active: the row for places too tight for a tensor stencil. */
+static void compact_row(const mg_level *level, const mg_ghost *ghost, mg_row *row)
+{
+    const mg_grid *grid = &level->grid;
+    const int64_t anchor = ghost->at + ghost->inward * grid->stride[ghost->axis];
+    const double *n = ghost->normal;
+    double q[3] = {ghost->offset[0], ghost->offset[1], ghost->offset[2]};
+    q[ghost->axis] -= ghost->inward;
+    mg_row_push(row, anchor, ghost->value_weight);
+    for (int a = 0; a < grid->dim; a++) {
+        const double first = ghost->value_weight * q[a] + ghost->slope_weight * n[a];
+        const double second = (ghost->value_weight * q[a] / 2 + ghost->slope_weight * n[a]) * q[a];
+        mg_row_add(row, anchor + grid->stride[a], second + first / 2);
+        mg_row_add(row, anchor - grid->stride[a], second - first / 2);
+        mg_row_add(row, anchor, -2 * second);
+        for (int b = 0; b < a; b++)
+            add_mixed(level, ghost, anchor, q, a, b,
+                      ghost->value_weight * q[a] * q[b] +
+                          ghost->slope_weight * (n[a] * q[b] + n[b] * q[a]),
+                      row);
+    }
+}
+
+static void robin_row(int64_t index, mg_row *row, void *context)
+{
+    const mg_level *level = context;
+    mg_ghost *ghost = &level->ghost[index];
+    if (!ghost->compact && tensor_row(level, ghost, row))
+        return;
+    ghost->compact = true;
+    row->count = 0;
+    compact_row(level, ghost, row);
+}
+
+typedef struct {
+    mg_level *level;
+    lfa_term terms[LFA_MAX_TERMS];
+    size_t count;
+} wall_condition;
+
+/* Terms that reach past the wall's ends meet u = 0 there, and are left out. */
+static void condition_row(int64_t index, mg_row *row, void *context)
+{
+    const wall_condition *wall = context;
+    const mg_level *level = wall->level;
+    int64_t centre[3];
+    mg_grid_node(&level->grid, level->ghost_at[index], centre);
+    for (const lfa_term *term = wall->terms; term < wall->terms + wall->count; term++) {
+        const int64_t node[3] = {centre[0] - term->inward, centre[1] + term->along[0],
+                                 centre[2] + term->along[1]};
+        if (mg_level_kind(level, node) != MG_NODE_INACTIVE)
+            mg_row_push(row, mg_grid_at(&level->grid, node), term->weight);
+    }
+}
+
+static blfa_status build_condition_rows(mg_level *level, blfa_error *error)
+{
+    const lfa_condition *condition = level->problem->condition;
+    const mg_grid *grid = &level->grid;
+    wall_condition wall = {.level = level};
+    const blfa_status status = lfa_condition_row(condition, grid->dim, mg_wall_theta(level),
+                                                 grid->h, wall.terms, &wall.count, error);
+    if (status)
+        return status;
+    for (int64_t g = 0; g < level->ghosts; g++)
+        level->ghost[g].scale = pow(grid->h, lfa_condition_order(condition));
+    return mg_sparse_build(&level->rows, level->ghosts, grid->threads, condition_row, &wall)
+               ? BLFA_OK
+               : BLFA_OUT_OF_MEMORY(error);
+}
+
+blfa_status mg_build_rows(mg_level *level, blfa_error *error)
+{
+    if (level->problem->condition && level->ghosts)
+        return build_condition_rows(level, error);
+    return mg_sparse_build(&level->rows, level->ghosts, level->grid.threads, robin_row, level)
+               ? BLFA_OK
+               : BLFA_OUT_OF_MEMORY(error);
+}

@@ -1,0 +1,124 @@
+/* When to stop cycling, and when to call for GMRES. */
+#include "mg/cycle/cycle.h"
+
+#include "lfa/fail.h"
+#include <float.h>
+#include <math.h>
+
+enum { MAX_CYCLES = 200, PATIENCE = 20 };
+
+/* A cycle that keeps more of the residual than this has stalled. */
+static const double STALLED = 0.3;
+/* Above this relative residual, rounding is no excuse. */
+static const double WORST_ROUNDING = 1e-4;
+
+typedef struct {
+    double tolerance;
+    double scale;    /* a power of two that brings the right-hand side near 1 */
+    double rhs;      /* its norm, so scaled */
+    double rounding; /* the relative residual that rounding the iterate would cause */
+    double previous, best;
+    int best_cycle;
+} progress;
+
+static void assess(mg_solver *solver, progress *state)
+{
+    const mg_squares norms = mg_norms(solver, state->scale);
+    state->previous = solver->residual;
+    solver->residual = norms.residual / state->rhs;
+    state->rounding =
+        fmin(2 * solver->problem.dim * DBL_EPSILON * norms.iterate / state->rhs, WORST_ROUNDING);
+}
+
+static bool has_converged(const mg_solver *solver, const progress *state)
+{
+    return solver->residual <= fmax(state->tolerance, state->rounding);
+}
+
+/* Counts a cycle, and says whether another is worth running. */
+static bool proceed(mg_solver *solver, void *context)
+{
+    progress *state = context;
+    solver->cycles++;
+    assess(solver, state);
+    if (solver->monitor)
+        solver->monitor(solver->cycles, solver->residual, solver->monitor_context);
+    if (solver->cycles == 1 || solver->residual < 0.9 * state->best) {
+        state->best = solver->residual;
+        state->best_cycle = solver->cycles;
+    }
+    return !has_converged(solver, state) && isfinite(solver->residual) &&
+           solver->cycles < MAX_CYCLES && solver->cycles < state->best_cycle + PATIENCE;
+}
+
+static blfa_status iterate(mg_solver *solver, progress *state, blfa_error *error)
+{
+    const bool fast = mg_method_is_fast(&solver->method);
+    const bool one_pass = solver->method.cycle == MG_CYCLE_FMG;
+    if (one_pass || (fast && solver->cold))
+        mg_full_multigrid(solver);
+    else
+        mg_cycle_from(solver, solver->level);
+    solver->cold = false;
+    while (proceed(solver, state) && !one_pass) {
+        /* The first cycle may raise the residual while it lowers the error. */
+        if (fast && solver->cycles > 1 && solver->residual > STALLED * state->previous) {
+            blfa_describe(&solver->warning[MG_WARN_KRYLOV],
+                          "the cycles stalled at a factor of %.2g each, so GMRES (a Krylov method) "
+                          "ran around them from cycle %d",
+                          solver->residual / state->previous, solver->cycles + 1);
+            return mg_krylov(solver, state->scale, proceed, state, error);
+        }
+        mg_cycle_from(solver, solver->level);
+    }
+    return BLFA_OK;
+}
+
+static blfa_status conclude(mg_solver *solver, const progress *state, blfa_error *error)
+{
+    const bool one_pass = solver->method.cycle == MG_CYCLE_FMG;
+    if (!isfinite(solver->residual) || (!one_pass && !has_converged(solver, state)))
+        return BLFA_FAIL(error, BLFA_NOT_CONVERGED,
+                         "the solve did not converge: the residual is %.3g after %d cycles, and "
+                         "the tolerance %.3g",
+                         solver->residual, solver->cycles, state->tolerance);
+    if (!one_pass && solver->residual > state->tolerance)
+        blfa_describe(&solver->warning[MG_WARN_ROUNDING],
+                      "stopped at the rounding level, a residual of %.2g, above the tolerance %.2g",
+                      solver->residual, state->tolerance);
+    mg_remove_means(solver->level);
+    mg_report_misfit(solver);
+    return BLFA_OK;
+}
+
+blfa_status mg_solver_solve(mg_solver *solver, double tolerance, blfa_error *error)
+{
+    if (!(tolerance >= 0) || isinf(tolerance))
+        return BLFA_FAIL(error, BLFA_INVALID, "the tolerance is %g, not a finite number from 0 up",
+                         tolerance);
+    blfa_status status = mg_require_steps(solver, error);
+    if (status)
+        return status;
+    solver->cycles = solver->krylov_cycles = 0;
+    solver->misfit = 0;
+    for (int w = MG_WARN_KRYLOV; w < MG_WARNINGS; w++)
+        solver->warning[w].message[0] = '\0';
+    mg_start_clock(solver);
+
+    const double rhs = mg_data_norm(solver);
+    if (!isfinite(rhs))
+        return BLFA_FAIL(error, BLFA_INVALID, "the data are too large for double precision");
+    /* A failed solve's iterate is no guess. */
+    if (rhs == 0 || !isfinite(solver->residual) || solver->method.cycle == MG_CYCLE_FMG)
+        mg_clear_iterate(solver);
+    solver->residual = rhs > 0;
+    if (rhs == 0)
+        return BLFA_OK;
+    progress state = {.tolerance = tolerance, .scale = ldexp(1, -ilogb(fmax(rhs, DBL_MIN)))};
+    state.rhs = state.scale * rhs;
+    if (!solver->cold)
+        assess(solver, &state);
+    if (!has_converged(solver, &state))
+        status = iterate(solver, &state, error);
+    return status ? status : conclude(solver, &state, error);
+}

@@ -1,0 +1,135 @@
+#include "mg/solver.h"
+
+#include "lfa/fail.h"
+#include <math.h>
+#include <omp.h>
+#include <stdlib.h>
+
+blfa_status mg_solver_create(const mg_problem *problem, const mg_method *method, mg_solver **made,
+                             blfa_error *error)
+{
+    *made = NULL;
+    if (!problem || !method)
+        return BLFA_FAIL(error, BLFA_INVALID, "the problem or the method is NULL");
+    mg_solver *solver = calloc(1, sizeof *solver);
+    if (!solver)
+        return BLFA_OUT_OF_MEMORY(error);
+    solver->problem = *problem;
+    solver->method = *method;
+    solver->cold = true;
+    mg_start_clock(solver);
+    blfa_status status = mg_problem_check(problem, error);
+    if (!status)
+        status = mg_method_complete(&solver->method, problem, error);
+    if (!status)
+        status = mg_check_size(problem, &solver->method, error);
+    if (!status)
+        status = mg_build_hierarchy(solver, error);
+    if (status) {
+        mg_solver_free(solver);
+        return status;
+    }
+    /* A condition with no stable step may still be run with a step of the caller's. */
+    (void)mg_require_steps(solver, NULL);
+    mg_charge(solver, MG_GEOMETRY);
+    const mg_level *finest = solver->level;
+    if (finest->has_sharp_place)
+        blfa_describe(&solver->warning[MG_WARN_SHARP],
+                      "the tip of a sharp corner near %s is finer than the grid: the solution is "
+                      "less accurate there",
+                      mg_place_of(problem->dim, finest->sharp_place).text);
+    *made = solver;
+    return BLFA_OK;
+}
+
+void mg_solver_free(mg_solver *solver)
+{
+    for (int l = 0; solver && l < MG_MAX_LEVELS; l++)
+        mg_level_free(&solver->level[l]);
+    free(solver);
+}
+
+/* NaN stands for the optimal steps. */
+static blfa_status set_steps(mg_solver *solver, double dtau, blfa_error *error)
+{
+    blfa_status status = BLFA_OK;
+    const int smoothed = solver->levels > 1 ? solver->levels - 1 : 1;
+    for (int l = 0; !status && l < smoothed; l++)
+        status = mg_level_set_steps(&solver->level[l], dtau, error);
+    solver->has_steps = !status;
+    return status;
+}
+
+blfa_status mg_solver_set_step(mg_solver *solver, double dtau, blfa_error *error)
+{
+    if (!isfinite(dtau))
+        return BLFA_FAIL(error, BLFA_INVALID, "the step is %g, not a finite number", dtau);
+    return set_steps(solver, dtau, error);
+}
+
+blfa_status mg_solver_set_optimal_steps(mg_solver *solver, blfa_error *error)
+{
+    return set_steps(solver, NAN, error);
+}
+
+blfa_status mg_require_steps(mg_solver *solver, blfa_error *error)
+{
+    return solver->has_steps ? BLFA_OK : set_steps(solver, NAN, error);
+}
+
+void mg_solver_set_monitor(mg_solver *solver, mg_monitor monitor, void *context)
+{
+    solver->monitor = monitor;
+    solver->monitor_context = context;
+}
+
+void mg_start_clock(mg_solver *solver)
+{
+    solver->clock = omp_get_wtime();
+}
+
+void mg_charge(mg_solver *solver, mg_phase phase)
+{
+    const double before = solver->clock;
+    mg_start_clock(solver);
+    solver->seconds[phase] += solver->clock - before;
+}
+
+double mg_solver_statistic(const mg_solver *solver, mg_statistic which)
+{
+    switch (which) {
+    case MG_STAT_UNKNOWNS:
+        return (double)mg_level_unknowns(solver->level);
+    case MG_STAT_GHOSTS:
+        return (double)solver->level->ghosts;
+    case MG_STAT_LEVELS:
+        return solver->levels;
+    case MG_STAT_COARSEST_UNKNOWNS:
+        return (double)mg_level_unknowns(&solver->level[solver->levels - 1]);
+    case MG_STAT_SINGULAR_PIECES:
+        return solver->level->singular_pieces;
+    case MG_STAT_CYCLES:
+        return solver->cycles;
+    case MG_STAT_KRYLOV_CYCLES:
+        return solver->krylov_cycles;
+    case MG_STAT_RESIDUAL:
+        return solver->residual;
+    case MG_STAT_MISFIT:
+        return solver->misfit;
+    case MG_STAT_GEOMETRY_SECONDS:
+    case MG_STAT_FACTOR_SECONDS:
+    case MG_STAT_INTERIOR_SECONDS:
+    case MG_STAT_BOUNDARY_SECONDS:
+    case MG_STAT_COARSEST_SECONDS:
+        return solver->seconds[which - MG_STAT_GEOMETRY_SECONDS];
+    }
+    return NAN;
+}
+
+const char *mg_solver_warning(const mg_solver *solver, size_t index)
+{
+    for (int w = 0; w < MG_WARNINGS; w++)
+        if (solver->warning[w].message[0] && index-- == 0)
+            return solver->warning[w].message;
+    return NULL;
+}

@@ -1,0 +1,46 @@
+/* Multilinear interpolation of the correction. */
+#include "mg/transfer/transfer.h"
+
+void mg_interpolate_ghosts(mg_level *fine, mg_level *coarse)
+{
+    const mg_transfer *transfer = fine->transfer;
+    double *correction = coarse->stencil.u;
+#pragma omp parallel num_threads(fine->grid.threads)
+    {
+#pragma omp for
+        for (int64_t k = 0; k < transfer->extension.rows; k++)
+            correction[transfer->extended_at[k]] =
+                mg_sparse_dot(&transfer->extension, k, correction);
+#pragma omp for nowait
+        for (int64_t g = 0; g < fine->ghosts; g++)
+            fine->stencil.u[fine->ghost_at[g]] +=
+                mg_sparse_dot(&transfer->ghost_interpolation, g, correction);
+    }
+}
+
+void mg_interpolate_interior(mg_level *fine, const mg_level *coarse)
+{
+    const mg_grid *grid = &fine->grid;
+#pragma omp parallel num_threads(grid->threads)
+    {
+        int64_t first, end;
+        mg_runs_share(&fine->internal, grid, &first, &end);
+        const mg_run *last = mg_runs_of_slab(&fine->internal, grid, end);
+        for (const mg_run *run = mg_runs_of_slab(&fine->internal, grid, first); run < last; run++) {
+            int64_t node[3];
+            mg_grid_node(grid, run->at, node);
+            node[0] -= node[0] & 1;
+            int64_t parent[8];
+            const int count = mg_parents(&coarse->grid, node, parent);
+            const double *lines[4];
+            for (int k = 0; k < count; k++)
+                lines[k] = coarse->stencil.u + parent[k];
+            fine->method->kernels->interpolate_run(fine->stencil.u, run, lines, count);
+        }
+    }
+}
+void mg_interpolate_solution(mg_level *fine, mg_level *coarse)
+{
+    mg_interpolate_ghosts(fine, coarse);
+    mg_interpolate_interior(fine, coarse);
+}

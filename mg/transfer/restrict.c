@@ -1,0 +1,115 @@
+/* Full weighting. No residual is stored: each run's is weighted along x and added to the coarse
+ * lines around it. A thread owns coarse slabs, so the sums' order is always the same. */
+#include "mg/transfer/transfer.h"
+
+#include <omp.h>
+#include <string.h>
+
+typedef struct {
+    const mg_level *fine;
+    mg_level *coarse;
+    bool of_source;     /* restrict f itself, not the residual */
+    int64_t begin, end; /* the thread's part of the coarse window */
+    double *buffer;
+} task;
+
+static void restrict_run(const task *job, const mg_run *run)
+{
+    const mg_level *fine = job->fine;
+    int64_t node[3];
+    mg_grid_node(&fine->grid, run->at, node);
+    const int64_t odd = node[0] & 1;
+    node[0] -= odd;
+    int64_t parent[8];
+    const int parents = mg_parents(&job->coarse->grid, node, parent);
+    double *lines[4];
+    int count = 0;
+    for (int k = 0; k < parents; k++)
+        if (parent[k] >= job->begin && parent[k] < job->end)
+            lines[count++] = job->coarse->stencil.f + parent[k];
+
+    double *values = job->buffer + MG_PADDING;
+    if (job->of_source)
+        memcpy(values, fine->stencil.f + run->at, (size_t)run->length * sizeof *values);
+    else
+        fine->method->kernels->residual(&fine->stencil, run, values);
+    memset(values + run->length, 0, 2 * MG_PADDING * sizeof *values);
+    /* The coarse equation is scaled by (2 h)^2, hence the 4. */
+    const double weight = 4.0 / (parents << fine->grid.dim);
+    if (count)
+        fine->method->kernels->restrict_line(values - odd, lines, count, weight,
+                                             (run->length + odd) / 2 + 1);
+}
+
+/* Zeroes a coarse slab, just before its first contribution. */
+static void clear_slab(const task *job, int64_t slab)
+{
+    const mg_grid *grid = &job->coarse->grid;
+    const int64_t size = grid->count / grid->slabs;
+    memset(job->coarse->stencil.f + slab * size, 0, (size_t)size * sizeof(double));
+    memset(job->coarse->stencil.u + slab * size, 0, (size_t)size * sizeof(double));
+}
+
+static void restrict_share(task *job)
+{
+    const mg_grid *grid = &job->fine->grid;
+    const mg_grid *coarse = &job->coarse->grid;
+    int64_t first, end;
+    mg_runs_share(&job->coarse->internal, coarse, &first, &end);
+    job->begin = first * (coarse->count / coarse->slabs);
+    job->end = end * (coarse->count / coarse->slabs);
+    job->buffer = job->fine->scratch + omp_get_thread_num() * mg_level_scratch_line(job->fine);
+    memset(job->buffer, 0, MG_PADDING * sizeof(double));
+
+    const int axis = grid->dim == 3 ? 2 : 1;
+    const int64_t shift = 2 * coarse->low[axis] - grid->low[axis];
+    for (int64_t twice = 2 * first - 1; first < end && twice < 2 * end; twice++) {
+        if (twice & 1 && twice < 2 * end - 1)
+            clear_slab(job, (twice + 1) / 2);
+        const int64_t slab = twice + shift;
+        if (slab < 0 || slab >= grid->slabs)
+            continue;
+        const mg_run *last = mg_runs_of_slab(&job->fine->internal, grid, slab + 1);
+        for (const mg_run *run = mg_runs_of_slab(&job->fine->internal, grid, slab); run < last;
+             run++)
+            restrict_run(job, run);
+    }
+}
+
+static void restrict_interior(const mg_level *fine, mg_level *coarse, bool of_source)
+{
+#pragma omp parallel num_threads(fine->grid.threads)
+    {
+        task job = {fine, coarse, of_source, .buffer = NULL};
+        restrict_share(&job);
+    }
+    const mg_transfer *transfer = fine->transfer;
+    for (int64_t k = 0; k < transfer->edge_count; k++)
+        coarse->stencil.f[transfer->edge_at[k]] *= transfer->edge_scale[k];
+    for (int32_t p = 0; p < coarse->pieces; p++)
+        coarse->piece[p].shift = 0;
+}
+
+void mg_restrict_interior(const mg_level *fine, mg_level *coarse)
+{
+    restrict_interior(fine, coarse, false);
+}
+
+void mg_restrict_source(const mg_level *fine, mg_level *coarse)
+{
+    restrict_interior(fine, coarse, true);
+}
+
+void mg_restrict_ghosts(mg_level *fine, mg_level *coarse)
+{
+#pragma omp parallel num_threads(fine->grid.threads)
+    {
+#pragma omp for
+        for (int64_t g = 0; g < fine->ghosts; g++)
+            fine->ghost_residual[g] = mg_ghost_residual(fine, g);
+#pragma omp for nowait
+        for (int64_t g = 0; g < coarse->ghosts; g++)
+            coarse->ghost_rhs[g] =
+                mg_sparse_dot(&fine->transfer->ghost_restriction, g, fine->ghost_residual);
+    }
+}
