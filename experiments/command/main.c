@@ -9,6 +9,12 @@ extern const command VERIFY_COMMAND;
 extern const command TWOGRID_COMMAND;
 
 /* The solver */
+extern const command MEASURE_COMMAND;
+extern const command SOLVE_COMMAND;
+extern const command HISTORY_COMMAND;
+extern const command SPECTRUM_COMMAND;
+extern const command GHOSTS_COMMAND;
+extern const command NODES_COMMAND;
 
 static const command *const COMMANDS[] = {
     /* The analysis */
@@ -19,6 +25,12 @@ static const command *const COMMANDS[] = {
     &TWOGRID_COMMAND,
 
     /* The solver */
+    &MEASURE_COMMAND,
+    &SOLVE_COMMAND,
+    &HISTORY_COMMAND,
+    &SPECTRUM_COMMAND,
+    &GHOSTS_COMMAND,
+    &NODES_COMMAND,
     NULL,
 };
 

@@ -1,0 +1,113 @@
+/* Building a solver for each combination of the lists. */
+#include "experiments/command/solver/setup.h"
+
+#include <math.h>
+
+static void set_condition(const setup *run, mg_problem *problem)
+{
+    if (run->condition)
+        mg_problem_set_condition(problem, run->condition->condition);
+    else if (run->a && run->a->constant && run->b->constant)
+        mg_problem_set_robin(problem, run->a->value, run->b->value);
+    else if (run->a)
+        mg_problem_set_robin_fields(problem, field_on_boundary, run->a, field_on_boundary, run->b);
+    else if (option_is(run->given, OPTION_BC, "neumann"))
+        mg_problem_set_robin(problem, 0, 1);
+}
+
+static mg_problem *create_problem(const setup *run)
+{
+    const options *given = run->given;
+    mg_problem *problem = mg_problem_create(run->dim, option_integer(given, OPTION_N));
+    if (!problem)
+        refuse("out of memory");
+    mg_problem_set_box(problem, run->lower, run->upper);
+    if (run->level_set)
+        mg_problem_set_level_set(problem, field_at, run->level_set);
+    else
+        mg_problem_set_shape(problem, (mg_shape)option_choice(given, OPTION_DOMAIN),
+                             option_number(given, OPTION_THETA));
+    mg_problem_set_reaction(problem, option_number(given, OPTION_REACTION));
+    mg_problem_set_box_condition(problem, (mg_box_condition)option_choice(given, OPTION_BOX_BC));
+    set_condition(run, problem);
+    return problem;
+}
+
+void setup_build(setup *run)
+{
+    const options *given = run->given;
+    mg_solver_free(run->solver);
+    mg_problem_free(run->problem);
+    run->solver = NULL;
+    run->problem = create_problem(run);
+    mg_method *method = method_read(given);
+    show_progress("n = %d: setting up", option_integer(given, OPTION_N));
+    blfa_error error;
+    const blfa_status status = mg_solver_create(run->problem, method, &run->solver, &error);
+    mg_method_free(method);
+    if (status == BLFA_TOO_LARGE || status == BLFA_UNRESOLVED)
+        refuse("%s %d: %s", option_place(given, OPTION_N), option_integer(given, OPTION_N),
+               error.message);
+    require(status, &error);
+}
+
+bool setup_next(setup *run)
+{
+    return option_next(run->given, OPTION_OMEGA) || option_next(run->given, OPTION_THETA) ||
+           option_next(run->given, OPTION_N);
+}
+
+uint64_t setup_seed(const setup *run)
+{
+    return (uint64_t)option_number(run->given, OPTION_SEED);
+}
+
+double setup_apply_step(const setup *run)
+{
+    const options *given = run->given;
+    blfa_error error;
+    double dtau = option_number(given, OPTION_DTAU);
+    double rho = NAN;
+    if (option_is(given, OPTION_DTAU, "best"))
+        require(mg_measure_best_step(run->solver, setup_seed(run), &dtau, &rho, &error), &error);
+    else if (!option_is(given, OPTION_DTAU, "opt"))
+        require(mg_solver_set_step(run->solver, dtau, &error), &error);
+    else if (option_count(given, OPTION_DTAU) > 1) /* a new solver has them already */
+        require(mg_solver_set_optimal_steps(run->solver, &error), &error);
+    return rho;
+}
+
+void setup_show_warnings(const setup *run)
+{
+    for (size_t i = 0; mg_solver_warning(run->solver, i); i++)
+        warn_user("%s", mg_solver_warning(run->solver, i));
+}
+
+void setup_row(const setup *run, table *results)
+{
+    const options *given = run->given;
+    const bool wall = option_is(given, OPTION_DOMAIN, "wall");
+    const char *step = option_is(given, OPTION_DTAU, "opt")    ? "opt"
+                       : option_is(given, OPTION_DTAU, "best") ? "best"
+                                                               : "constant";
+    table_row(results);
+    option_column(given, OPTION_N, results);
+    table_number(results, "theta", wall ? option_number(given, OPTION_THETA) : (double)NAN);
+    if (option_given(given, OPTION_OMEGA))
+        option_column(given, OPTION_OMEGA, results);
+    table_text(results, "step", step);
+    table_number(results, "dtau", mg_solver_step(run->solver));
+}
+
+void setup_for_each_step(setup *run, step_rows add_rows, table *results)
+{
+    size_t done = 0;
+    do {
+        setup_build(run);
+        setup_show_warnings(run);
+        do {
+            show_progress("n = %d: run %zu", option_integer(run->given, OPTION_N), ++done);
+            add_rows(run, setup_apply_step(run), results);
+        } while (option_next(run->given, OPTION_DTAU));
+    } while (setup_next(run));
+}

@@ -1,0 +1,185 @@
+#include "experiments/command/solver/exact.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* Sixth-order central differences: the weights at 1, 2 and 3 steps. */
+enum { REACH = 3, RETRIES = 2 };
+static const double FIRST[REACH] = {3.0 / 4, -3.0 / 20, 1.0 / 60};
+static const double SECOND[REACH] = {3.0 / 2, -3.0 / 20, 1.0 / 90};
+static const double UNIT[3][3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+
+exact_solution *exact_read(const setup *run)
+{
+    field *u = field_read(run->given, OPTION_EXACT, FIELD_INSIDE);
+    if (!u)
+        return NULL;
+    setup_check_axes(run, OPTION_EXACT, u);
+    exact_solution *exact = allocate(1, sizeof *exact);
+    *exact = (exact_solution){.run = run, .u = u};
+    return exact;
+}
+
+void exact_free(exact_solution *exact)
+{
+    if (!exact)
+        return;
+    field_free(exact->u);
+    free(exact->shifts);
+    free(exact);
+}
+
+/* Truncation and rounding balance near 1/512 of the box. The differences also stay within a cell,
+ * clear of a singularity just outside. A power of two adds to a coordinate without rounding. */
+void exact_prepare(exact_solution *exact)
+{
+    int64_t nodes[3];
+    double origin[3];
+    const double h = mg_solver_grid(exact->run->solver, nodes, origin);
+    exact->spacing = exp2(logb(fmin(h / 4, h * (double)(nodes[0] - 1) / 512)));
+}
+
+static double value_along(const exact_solution *exact, const double x[3], const double direction[3],
+                          double distance)
+{
+    double point[3];
+    for (int axis = 0; axis < 3; axis++)
+        point[axis] = x[axis] + distance * direction[axis];
+    return field_at(point, exact->u);
+}
+
+/* The first derivative, or with u(x) in `centre` the second. Where the formula is undefined close
+ * by, as a root is outside its domain, it is tried again with a shorter step. */
+static double derivative(const exact_solution *exact, const double x[3], const double direction[3],
+                         const double *centre)
+{
+    double sum = NAN;
+    for (int attempt = 0; attempt <= RETRIES && !isfinite(sum); attempt++) {
+        const double step = ldexp(exact->spacing, -4 * attempt);
+        sum = 0;
+        for (int k = 0; k < REACH; k++) {
+            const double ahead = value_along(exact, x, direction, (k + 1) * step);
+            const double behind = value_along(exact, x, direction, -(k + 1) * step);
+            sum += centre ? SECOND[k] * ((ahead - *centre) + (behind - *centre)) / step
+                          : FIRST[k] * (ahead - behind);
+        }
+        sum /= step;
+    }
+    return sum;
+}
+
+double exact_source(const double x[3], void *context)
+{
+    const exact_solution *exact = context;
+    const double u = field_at(x, exact->u);
+    double source = option_number(exact->run->given, OPTION_REACTION) * u;
+    for (int axis = 0; axis < exact->run->dim; axis++)
+        source -= derivative(exact, x, UNIT[axis], &u);
+    return source;
+}
+
+static double robin_data(const exact_solution *exact, double a, double b, const double x[3],
+                         const double normal[3])
+{
+    return (a == 0 ? 0 : a * field_at(x, exact->u)) +
+           (b == 0 ? 0 : b * derivative(exact, x, normal, NULL));
+}
+
+double exact_boundary_data(const double x[3], const double normal[3], void *context)
+{
+    const exact_solution *exact = context;
+    const setup *run = exact->run;
+    if (run->a)
+        return robin_data(exact, field_on_boundary(x, normal, run->a),
+                          field_on_boundary(x, normal, run->b), x, normal);
+    const bool neumann = option_is(run->given, OPTION_BC, "neumann");
+    return robin_data(exact, !neumann, neumann, x, normal);
+}
+
+double exact_box_data(const double x[3], const double normal[3], void *context)
+{
+    const exact_solution *exact = context;
+    const bool neumann = option_is(exact->run->given, OPTION_BOX_BC, "neumann");
+    return robin_data(exact, !neumann, neumann, x, normal);
+}
+
+double exact_error_at(const exact_solution *exact, const grid_node *node)
+{
+    if (!node_in_domain(node))
+        return NAN;
+    const int piece =
+        exact->shifts ? mg_solver_singular_piece(exact->run->solver, node->index) : -1;
+    return node->u - field_at(node->x, exact->u) - (piece < 0 ? 0 : exact->shifts[piece]);
+}
+
+typedef struct {
+    exact_solution *exact;
+    double *piece_sizes;
+    double count;
+    solution_errors errors; /* rms holds the sum of squares meanwhile */
+} comparison;
+
+static void add_to_piece(const grid_node *node, void *context)
+{
+    const comparison *sums = context;
+    if (node->kind != MG_NODE_INTERNAL)
+        return;
+    const int piece = mg_solver_singular_piece(sums->exact->run->solver, node->index);
+    if (piece >= 0) {
+        sums->exact->shifts[piece] += node->u - field_at(node->x, sums->exact->u);
+        sums->piece_sizes[piece]++;
+    }
+}
+
+static void find_shifts(exact_solution *exact)
+{
+    const size_t pieces = (size_t)mg_solver_statistic(exact->run->solver, MG_STAT_SINGULAR_PIECES);
+    free(exact->shifts);
+    exact->shifts = NULL;
+    if (pieces == 0)
+        return;
+    exact->shifts = allocate(pieces, sizeof(double));
+    comparison sums = {.exact = exact, .piece_sizes = allocate(pieces, sizeof(double))};
+    walk_nodes(exact->run->solver, "taking means", add_to_piece, &sums);
+    for (size_t piece = 0; piece < pieces; piece++)
+        exact->shifts[piece] /= sums.piece_sizes[piece];
+    free(sums.piece_sizes);
+}
+
+/* Unlike fmax, this keeps a NaN. */
+static double worse(double error, double other)
+{
+    return other > error || isnan(other) ? other : error;
+}
+
+static void compare_node(const grid_node *node, void *context)
+{
+    comparison *sums = context;
+    const setup *run = sums->exact->run;
+    if (node->kind != MG_NODE_INTERNAL)
+        return;
+    const double error = exact_error_at(sums->exact, node);
+    if (!isfinite(error) && !isfinite(field_at(node->x, sums->exact->u)))
+        refuse_option(run->given, OPTION_EXACT, "the formula is not finite at (%g, %g, %g)",
+                      node->x[0], node->x[1], node->x[2]);
+    double gradient[3] = {NAN, NAN, NAN};
+    (void)mg_solver_gradient(run->solver, node->index, gradient, NULL);
+    double squares = 0;
+    for (int axis = 0; axis < run->dim && axis < 3; axis++) {
+        const double gap = gradient[axis] - derivative(sums->exact, node->x, UNIT[axis], NULL);
+        squares += gap * gap;
+    }
+    sums->count++;
+    sums->errors.max = worse(sums->errors.max, fabs(error));
+    sums->errors.rms += error * error;
+    sums->errors.gradient = worse(sums->errors.gradient, sqrt(squares));
+}
+
+solution_errors exact_compare(exact_solution *exact)
+{
+    find_shifts(exact);
+    comparison sums = {.exact = exact};
+    walk_nodes(exact->run->solver, "comparing with --exact", compare_node, &sums);
+    sums.errors.rms = sqrt(sums.errors.rms / sums.count);
+    return sums.errors;
+}

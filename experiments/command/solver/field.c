@@ -1,0 +1,52 @@
+#include "experiments/command/solver/field.h"
+
+#include "experiments/command/core/text.h"
+
+#include <stdlib.h>
+
+static const char *const POSITION[] = {"x", "y", "z", NULL};
+static const char *const POSITION_AND_NORMAL[] = {"x", "y", "z", "nx", "ny", "nz", NULL};
+
+field *field_read(const options *given, option_id id, field_kind kind)
+{
+    const char *text = option_text(given, id);
+    if (!text || option_choice(given, id) >= 0)
+        return NULL;
+    field *made = allocate(1, sizeof *made);
+    made->expression = formula_create(text, option_place(given, id),
+                                      kind == FIELD_INSIDE ? POSITION : POSITION_AND_NORMAL,
+                                      options_parameters(given));
+    made->constant = formula_is_constant(made->expression);
+    if (made->constant)
+        made->value = formula_number(text, option_place(given, id), options_parameters(given));
+    return made;
+}
+
+void field_free(field *old)
+{
+    if (old)
+        formula_free(old->expression);
+    free(old);
+}
+
+int field_axes(const field *of)
+{
+    int axes = 0;
+    for (size_t axis = 0; of && axis < 3; axis++)
+        if (formula_uses(of->expression, axis) || formula_uses(of->expression, axis + 3))
+            axes = (int)axis + 1;
+    return axes;
+}
+
+double field_at(const double x[3], void *context)
+{
+    const field *of = context;
+    return of->constant ? of->value : formula_evaluate(of->expression, x);
+}
+
+double field_on_boundary(const double x[3], const double normal[3], void *context)
+{
+    const field *of = context;
+    const double values[] = {x[0], x[1], x[2], normal[0], normal[1], normal[2]};
+    return of->constant ? of->value : formula_evaluate(of->expression, values);
+}

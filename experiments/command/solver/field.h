@@ -1,0 +1,26 @@
+/* An option's formula of position, as the solver's callbacks take it. */
+#ifndef COMMAND_FIELD_H
+#define COMMAND_FIELD_H
+
+#include "experiments/command/core/options.h"
+
+typedef enum { FIELD_INSIDE, FIELD_ON_BOUNDARY /* sees the normal too */ } field_kind;
+
+typedef struct {
+    formula *expression;
+    bool constant;
+    double value; /* of a constant, which never reaches the parser again */
+} field;
+
+/* NULL if the option has no formula. */
+field *field_read(const options *given, option_id id, field_kind kind);
+void field_free(field *old);
+
+/* The number of axes that the formula needs: 3 if it uses z or nz. 0 for NULL. */
+int field_axes(const field *of);
+
+/* An mg_field and an mg_boundary_field, whose context is the field. */
+double field_at(const double x[3], void *context);
+double field_on_boundary(const double x[3], const double normal[3], void *context);
+
+#endif

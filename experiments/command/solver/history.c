@@ -1,0 +1,46 @@
+#include "experiments/command/solver/setup.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static void add_rows(const setup *run, double rho, table *results)
+{
+    (void)rho;
+    const int cycles = option_integer(run->given, OPTION_CYCLES);
+    double *norms = allocate((size_t)cycles + 1, sizeof *norms);
+    blfa_error error;
+    require(mg_measure_history(run->solver, setup_seed(run), cycles, norms, &error), &error);
+    for (int cycle = 0; cycle <= cycles; cycle++) {
+        setup_row(run, results);
+        table_integer(results, "cycle", cycle);
+        table_number(results, "residual", norms[cycle]);
+        table_number(results, "relative", norms[cycle] / norms[0]);
+        table_number(results, "ratio", cycle > 0 ? norms[cycle] / norms[cycle - 1] : (double)NAN);
+    }
+    free(norms);
+}
+
+static exit_status history(options *given, table *results)
+{
+    setup *run = setup_read(given);
+    setup_for_each_step(run, add_rows, results);
+    setup_free(run);
+    return STATUS_DONE;
+}
+
+static const option_spec OPTIONS[] = {
+    {.id = OPTION_CYCLES}, {.id = OPTION_DOMAIN}, {.id = OPTION_DIM}, {.id = OPTION_N},
+    {.id = OPTION_THETA},  {.id = OPTION_BC},     ROW_OPTIONS,        BOX_OPTIONS,
+    {.id = OPTION_DTAU},   SWEEP_OPTIONS,         CYCLE_OPTIONS,      {.id = OPTION_THREADS},
+    {.id = OPTION_SEED},   {.id = OPTION_END},
+};
+
+const command HISTORY_COMMAND = {
+    .name = "history",
+    .summary = "the residual after each cycle of the run that measure makes",
+    .description = "residual is the maximum norm; relative is over the first, and ratio over the\n"
+                   "one before. The defaults shown are those of --preset study.\n",
+    .example = "--domain flower --n 128 --pre 1 --post 1 --cycles 20",
+    .options = OPTIONS,
+    .run = history,
+};

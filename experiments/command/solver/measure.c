@@ -1,0 +1,42 @@
+#include "experiments/command/solver/setup.h"
+
+#include <math.h>
+
+static void add_row(const setup *run, double rho, table *results)
+{
+    blfa_error error;
+    if (isnan(rho))
+        require(mg_measure_rho(run->solver, setup_seed(run), &rho, &error), &error);
+    setup_row(run, results);
+    table_number(results, "rho", rho);
+    table_integer(results, "unknowns", (int64_t)mg_solver_statistic(run->solver, MG_STAT_UNKNOWNS));
+    table_integer(results, "levels", (int64_t)mg_solver_statistic(run->solver, MG_STAT_LEVELS));
+}
+
+static exit_status measure(options *given, table *results)
+{
+    setup *run = setup_read(given);
+    setup_for_each_step(run, add_row, results);
+    setup_free(run);
+    return STATUS_DONE;
+}
+
+static const option_spec OPTIONS[] = {
+    {.id = OPTION_DOMAIN}, {.id = OPTION_DIM},     {.id = OPTION_N},
+    {.id = OPTION_THETA},  {.id = OPTION_BC},      ROW_OPTIONS,
+    BOX_OPTIONS,           {.id = OPTION_DTAU},    SWEEP_OPTIONS,
+    CYCLE_OPTIONS,         {.id = OPTION_THREADS}, {.id = OPTION_SEED},
+    {.id = OPTION_END},
+};
+
+const command MEASURE_COMMAND = {
+    .name = "measure",
+    .summary = "the convergence factor of a real multigrid run",
+    .description =
+        "With zero data and a random start, rho is the mean ratio of the residual's maximum\n"
+        "norms over cycles 11 to 15. dtau is the ghosts' step, where they all share one.\n"
+        "The defaults shown are those of --preset study.\n",
+    .example = "--bc neumann --theta 0.2,0.8 --dtau opt,best,1",
+    .options = OPTIONS,
+    .run = measure,
+};

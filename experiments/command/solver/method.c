@@ -1,0 +1,66 @@
+/* The method's options. The preset gives the defaults, so only a given option is set. */
+#include "experiments/command/solver/setup.h"
+
+#include <math.h>
+
+static bool has_two_grids(const options *given)
+{
+    if (option_given(given, OPTION_CYCLE))
+        return option_is(given, OPTION_CYCLE, "two-grid");
+    return option_is(given, OPTION_PRESET, "study");
+}
+
+static bool uses_optimal_steps(options *given)
+{
+    bool found = false;
+    do
+        found = found || option_is(given, OPTION_DTAU, "opt");
+    while (option_next(given, OPTION_DTAU));
+    return found;
+}
+
+void method_check(options *given)
+{
+    if (option_is(given, OPTION_SMOOTHER, "exact"))
+        option_has_no_effect(given, OPTION_OMEGA, "with --smoother exact");
+    if (!uses_optimal_steps(given))
+        option_has_no_effect(given, OPTION_MODEL, "without --dtau opt");
+    if (option_given(given, OPTION_PRE) && option_given(given, OPTION_POST) &&
+        option_integer(given, OPTION_PRE) + option_integer(given, OPTION_POST) == 0)
+        refuse_option(given, OPTION_POST, "with --pre 0 it takes 1 or more: a cycle needs a sweep");
+    for (size_t i = 0; has_two_grids(given) && i < option_count(given, OPTION_N); i++)
+        if (fmod(option_number_at(given, OPTION_N, i), 2) != 0)
+            refuse("%s takes an even number for two grids, not %g; --preset fast takes any",
+                   option_place(given, OPTION_N), option_number_at(given, OPTION_N, i));
+}
+
+mg_method *method_read(const options *given)
+{
+    static const struct {
+        option_id id;
+        void (*set)(mg_method *, int);
+    } counts[] = {{OPTION_PRE, mg_method_set_pre_sweeps},
+                  {OPTION_POST, mg_method_set_post_sweeps},
+                  {OPTION_BAND, mg_method_set_band_sweeps},
+                  {OPTION_POINTS, mg_method_set_points},
+                  {OPTION_THREADS, mg_method_set_threads}};
+
+    /* Each option lists its words in the order of the library's enumeration. */
+    mg_method *method = mg_method_create((mg_preset)option_choice(given, OPTION_PRESET));
+    if (!method)
+        refuse("out of memory");
+    for (size_t i = 0; i < COUNT_OF(counts); i++)
+        if (option_given(given, counts[i].id))
+            counts[i].set(method, option_integer(given, counts[i].id));
+    if (option_given(given, OPTION_SMOOTHER))
+        mg_method_set_smoother(method, (mg_smoother)option_choice(given, OPTION_SMOOTHER));
+    if (option_given(given, OPTION_CYCLE))
+        mg_method_set_cycle(method, (mg_cycle)option_choice(given, OPTION_CYCLE));
+    if (option_given(given, OPTION_ORDER))
+        mg_method_set_order(method, (mg_order)option_choice(given, OPTION_ORDER));
+    if (option_given(given, OPTION_MODEL))
+        mg_method_set_model(method, model_read(given));
+    if (option_given(given, OPTION_OMEGA))
+        mg_method_set_omega(method, option_number(given, OPTION_OMEGA));
+    return method;
+}

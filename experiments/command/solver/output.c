@@ -1,0 +1,129 @@
+#include "experiments/command/solver/output.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    const setup *run;
+    const exact_solution *exact;
+    FILE *stream;
+} tsv_file;
+
+static void write_tsv_line(const grid_node *node, void *context)
+{
+    const tsv_file *file = context;
+    if (!node_in_domain(node))
+        return;
+    for (int axis = 0; axis < file->run->dim; axis++)
+        (void)fprintf(file->stream, "%.17g\t", node->x[axis]);
+    (void)fprintf(file->stream, "%.17g", node->u);
+    if (file->exact)
+        (void)fprintf(file->stream, "\t%.17g", exact_error_at(file->exact, node));
+    (void)fputc('\n', file->stream);
+}
+
+static void write_tsv(const setup *run, const exact_solution *exact, FILE *stream)
+{
+    (void)fprintf(stream, "%.*su%s\n", 2 * run->dim, "x\ty\tz\t", exact ? "\terror" : "");
+    walk_nodes(run->solver, "writing", write_tsv_line, &(tsv_file){run, exact, stream});
+}
+
+static void write_entries(const mg_matrix *matrix, FILE *stream)
+{
+    const int64_t order = mg_matrix_order(matrix);
+    const int64_t *columns = NULL;
+    const double *values = NULL;
+    int64_t total = 0;
+    for (int64_t row = 0; row < order; row++)
+        total += mg_matrix_row(matrix, row, &columns, &values);
+    (void)fputs("%%MatrixMarket matrix coordinate real general\n", stream);
+    (void)fprintf(stream, "%" PRId64 " %" PRId64 " %" PRId64 "\n", order, order, total);
+    for (int64_t row = 0; row < order; row++) {
+        if (row % 4096 == 0)
+            show_progress("writing the matrix: %.0f%%", 100 * (double)row / (double)order);
+        const int64_t count = mg_matrix_row(matrix, row, &columns, &values);
+        for (int64_t i = 0; i < count; i++)
+            (void)fprintf(stream, "%" PRId64 " %" PRId64 " %.17g\n", row + 1, columns[i] + 1,
+                          values[i]);
+    }
+}
+
+static void write_right_side(const mg_matrix *matrix, FILE *stream)
+{
+    const int64_t order = mg_matrix_order(matrix);
+    const double *values = mg_matrix_right_side(matrix);
+    (void)fputs("%%MatrixMarket matrix array real general\n", stream);
+    (void)fprintf(stream, "%" PRId64 " 1\n", order);
+    for (int64_t row = 0; row < order; row++)
+        (void)fprintf(stream, "%.17g\n", values[row]);
+}
+
+static solution_writer choose_writer(const options *given)
+{
+    const char *path = option_text(given, OPTION_OUTPUT);
+    if (text_ends_with(path, ".vti"))
+        return write_vti;
+    if (text_ends_with(path, ".tsv"))
+        return write_tsv;
+    if (text_ends_with(path, ".png"))
+        return write_png;
+    refuse("%s takes a name that ends in .vti, .tsv or .png, not '%s'",
+           option_place(given, OPTION_OUTPUT), path);
+}
+
+/* NAME_b.mtx goes with NAME.mtx, as in the SuiteSparse Matrix Collection. */
+static char *right_side_path(const char *path)
+{
+    const size_t stem = strlen(path) - (text_ends_with(path, ".mtx") ? strlen(".mtx") : 0);
+    return text_format("%.*s_b.mtx", (int)stem, path);
+}
+
+static whole_file *open_for_one_solve(options *given, option_id id)
+{
+    if (options_next(given))
+        refuse_option(given, id, "a file holds one solve, so no option may have a list");
+    return whole_file_open(option_text(given, id), option_place(given, id));
+}
+
+outputs outputs_open(options *given)
+{
+    outputs files = {0};
+    const char *solution = option_text(given, OPTION_OUTPUT);
+    const char *matrix = option_text(given, OPTION_EXPORT_MATRIX);
+    if (solution && matrix && strcmp(solution, matrix) == 0)
+        refuse_option(given, OPTION_EXPORT_MATRIX, "--output has that name already");
+    if (solution) {
+        files.write_solution = choose_writer(given);
+        files.solution = open_for_one_solve(given, OPTION_OUTPUT);
+    }
+    if (matrix) {
+        char *beside = right_side_path(matrix);
+        files.matrix = open_for_one_solve(given, OPTION_EXPORT_MATRIX);
+        files.right_side = whole_file_open(beside, option_place(given, OPTION_EXPORT_MATRIX));
+        free(beside);
+    }
+    return files;
+}
+
+void outputs_finish(const outputs *files, const setup *run, const exact_solution *exact,
+                    bool converged)
+{
+    if (files->solution && converged) {
+        files->write_solution(run, exact, whole_file_stream(files->solution));
+        whole_file_commit(files->solution);
+    } else if (files->solution) {
+        whole_file_discard(files->solution);
+        report("%s is not written", option_text(run->given, OPTION_OUTPUT));
+    }
+    if (files->matrix) {
+        mg_matrix *matrix = NULL;
+        blfa_error error;
+        require(mg_matrix_create(run->solver, &matrix, &error), &error);
+        write_entries(matrix, whole_file_stream(files->matrix));
+        write_right_side(matrix, whole_file_stream(files->right_side));
+        mg_matrix_free(matrix);
+        whole_file_commit(files->matrix);
+        whole_file_commit(files->right_side);
+    }
+}

@@ -1,0 +1,122 @@
+/* Reading the problem's options, and checking them against each other. */
+#include "experiments/command/solver/setup.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char AXES[] = "xyz";
+
+/* A bare word that is no variable was meant as a shape's name. */
+static void refuse_unknown_shape(const options *given)
+{
+    const char *text = option_text(given, OPTION_DOMAIN);
+    if (option_choice(given, OPTION_DOMAIN) >= 0 || strlen(text) < 2 ||
+        text[strspn(text, "abcdefghijklmnopqrstuvwxyz_")] != '\0')
+        return;
+    const option_spec spec = option_describe(&(option_spec){.id = OPTION_DOMAIN});
+    refuse_value(&spec, option_place(given, OPTION_DOMAIN), text);
+}
+
+static void read_dimension(setup *run)
+{
+    options *given = run->given;
+    const size_t corners = option_count(given, OPTION_BOX);
+    if (corners % 2 != 0 || corners > 6)
+        refuse_option(given, OPTION_BOX, "takes XMIN,XMAX,YMIN,YMAX[,ZMIN,ZMAX], not %zu numbers",
+                      corners);
+    const int box_dim = (int)corners / 2;
+    const bool planar = option_is(given, OPTION_DOMAIN, "line") ||
+                        option_is(given, OPTION_DOMAIN, "circle") ||
+                        option_is(given, OPTION_DOMAIN, "flower");
+    const bool solid =
+        option_is(given, OPTION_DOMAIN, "ellipsoid") || field_axes(run->level_set) == 3;
+    if (planar || solid)
+        option_imply(given, OPTION_DIM, planar ? 2 : 3, OPTION_DOMAIN);
+    else if (box_dim > 0)
+        option_imply(given, OPTION_DIM, box_dim, OPTION_BOX);
+    run->dim = option_integer(given, OPTION_DIM);
+    if (box_dim > 0 && box_dim != run->dim)
+        refuse_option(given, OPTION_BOX, "takes %d numbers for this domain, which is %dD, not %zu",
+                      2 * run->dim, run->dim, corners);
+}
+
+static void read_box(setup *run)
+{
+    const options *given = run->given;
+    const bool own = option_given(given, OPTION_BOX);
+    for (size_t axis = 0; axis < (size_t)run->dim; axis++) {
+        run->lower[axis] = own ? option_number_at(given, OPTION_BOX, 2 * axis) : -1;
+        run->upper[axis] = own ? option_number_at(given, OPTION_BOX, 2 * axis + 1) : 1;
+        if (run->lower[axis] >= run->upper[axis])
+            refuse_option(given, OPTION_BOX,
+                          "each axis takes MIN,MAX with MIN below MAX; %c has %g,%g", AXES[axis],
+                          run->lower[axis], run->upper[axis]);
+    }
+}
+
+static void read_condition(setup *run)
+{
+    options *given = run->given;
+    if (option_file(given, OPTION_BC)) {
+        if (!option_is(given, OPTION_DOMAIN, "wall"))
+            refuse_option(given, OPTION_BC, "a condition file needs --domain wall");
+        run->condition = condition_read(given);
+    } else if (option_is(given, OPTION_BC, "robin")) {
+        run->a = field_read(given, OPTION_A, FIELD_ON_BOUNDARY);
+        run->b = field_read(given, OPTION_B, FIELD_ON_BOUNDARY);
+        setup_check_axes(run, OPTION_A, run->a);
+        setup_check_axes(run, OPTION_B, run->b);
+    } else {
+        option_has_no_effect(given, OPTION_A, "without --bc robin");
+        option_has_no_effect(given, OPTION_B, "without --bc robin");
+    }
+}
+
+static void refuse_ghost_options(options *given)
+{
+    static const option_id about_ghosts[] = {OPTION_POINTS, OPTION_DTAU, OPTION_MODEL,
+                                             OPTION_ORDER};
+    for (size_t i = 0; i < COUNT_OF(about_ghosts); i++)
+        option_has_no_effect(given, about_ghosts[i], "on --domain box, which has no ghosts");
+    if (option_choice(given, OPTION_BC) != option_choice(given, OPTION_BOX_BC))
+        option_has_no_effect(given, OPTION_BC, "on --domain box, whose sides take --box-bc");
+    option_has_no_effect(given, OPTION_G, "on --domain box, whose sides take --box-g");
+}
+
+setup *setup_read(options *given)
+{
+    setup *run = allocate(1, sizeof *run);
+    run->given = given;
+    refuse_unknown_shape(given);
+    run->level_set = field_read(given, OPTION_DOMAIN, FIELD_INSIDE);
+    read_dimension(run);
+    setup_check_axes(run, OPTION_DOMAIN, run->level_set);
+    read_box(run);
+    if (!option_is(given, OPTION_DOMAIN, "wall"))
+        option_has_no_effect(given, OPTION_THETA, "without --domain wall");
+    if (option_is(given, OPTION_DOMAIN, "box"))
+        refuse_ghost_options(given);
+    read_condition(run);
+    method_check(given);
+    return run;
+}
+
+void setup_check_axes(const setup *run, option_id id, const field *of)
+{
+    const int axes = field_axes(of);
+    if (axes > run->dim)
+        refuse_option(run->given, id, "the formula uses %c, but the problem is %dD; see --dim",
+                      AXES[axes - 1], run->dim);
+}
+
+void setup_free(setup *run)
+{
+    mg_solver_free(run->solver);
+    mg_problem_free(run->problem);
+    condition_input_free(run->condition);
+    field_free(run->level_set);
+    field_free(run->a);
+    field_free(run->b);
+    free(run);
+}

@@ -1,0 +1,70 @@
+/* From the options to a solver: the part that all the solver's commands share. */
+#ifndef COMMAND_SETUP_H
+#define COMMAND_SETUP_H
+
+#include "experiments/command/core/command.h"
+#include "experiments/command/input/condition.h"
+#include "experiments/command/solver/field.h"
+
+#include <blfa/mg_study.h>
+
+/* clang-format off */
+#define BOX_OPTIONS {.id = OPTION_BOX}, {.id = OPTION_BOX_BC}
+#define ROW_OPTIONS                                                                                \
+    {.id = OPTION_A, .type = TYPE_TEXT, .value = "FORMULA"},                                       \
+    {.id = OPTION_B, .type = TYPE_TEXT, .value = "FORMULA"},                                       \
+    {.id = OPTION_POINTS}, {.id = OPTION_SET}, {.id = OPTION_REACTION}
+#define SWEEP_OPTIONS                                                                              \
+    {.id = OPTION_PRESET}, {.id = OPTION_SMOOTHER}, {.id = OPTION_ORDER}, {.id = OPTION_BAND},     \
+    MODEL_OPTION, {.id = OPTION_OMEGA}
+#define MODEL_OPTION                                                                               \
+    {.id = OPTION_MODEL, .fallback = "",                                                           \
+     .help = "the symbol behind --dtau opt; by default discrete on the wall, else exponential"}
+#define CYCLE_OPTIONS                                                                              \
+    {.id = OPTION_CYCLE, .words = "two-grid|v|w"}, {.id = OPTION_PRE}, {.id = OPTION_POST}
+/* clang-format on */
+
+typedef struct {
+    options *given;
+    int dim;
+    double lower[3], upper[3];
+    field *level_set;           /* NULL for a built-in shape */
+    field *a, *b;               /* NULL unless the condition is Robin's */
+    condition_input *condition; /* NULL unless it comes from a file */
+
+    /* For the current n, theta and omega. */
+    mg_problem *problem;
+    mg_solver *solver;
+} setup;
+
+/* Checks that the options agree with each other. The lists stay at their first values. */
+setup *setup_read(options *given);
+void setup_free(setup *run);
+
+/* Refuses a formula that uses an axis which the problem lacks. */
+void setup_check_axes(const setup *run, option_id id, const field *of);
+
+/* Replaces the solver by one for the current n, theta and omega; setup_next moves those on. */
+void setup_build(setup *run);
+bool setup_next(setup *run);
+
+/* Gives the ghosts the current --dtau. For `best` it returns the rho that it reached, else NaN. */
+double setup_apply_step(const setup *run);
+
+uint64_t setup_seed(const setup *run);
+void setup_show_warnings(const setup *run);
+
+/* Starts a row with n, theta (NaN without a wall), omega, step (opt, best or constant) and dtau. */
+void setup_row(const setup *run, table *results);
+
+/* Calls `add_rows` for each combination, with one solver for all steps. `rho` is as above. */
+typedef void (*step_rows)(const setup *run, double rho, table *results);
+void setup_for_each_step(setup *run, step_rows add_rows, table *results);
+
+/* An mg_method for the current options; free it with mg_method_free. */
+mg_method *method_read(const options *given);
+
+/* Refuses choices of method that contradict each other or have no effect. */
+void method_check(options *given);
+
+#endif

@@ -1,0 +1,201 @@
+#include "experiments/command/solver/output.h"
+
+#include <math.h>
+
+/* What is given; NULL is left to --exact, or else zero. */
+typedef struct {
+    field *f, *g, *box_g;
+    exact_solution *exact;
+} problem_data;
+
+static field *read_datum(const setup *run, option_id id, field_kind kind)
+{
+    field *datum = field_read(run->given, id, kind);
+    setup_check_axes(run, id, datum);
+    return datum;
+}
+
+static void require_finite(const setup *run, option_id id, blfa_status status,
+                           const blfa_error *error)
+{
+    if (status != BLFA_INVALID)
+        require(status, error);
+    else if (option_given(run->given, id))
+        refuse_option(run->given, id, "%s", error->message);
+    else
+        refuse_option(run->given, OPTION_EXACT, "%s; give %s itself", error->message,
+                      option_place(run->given, id));
+}
+
+static void sample_data(const setup *run, const problem_data *data)
+{
+    mg_solver *solver = run->solver;
+    exact_solution *exact = data->exact;
+    blfa_error error;
+    if (exact)
+        exact_prepare(exact);
+    if (data->f || exact)
+        require_finite(run, OPTION_F,
+                       data->f ? mg_solver_set_source(solver, field_at, data->f, &error)
+                               : mg_solver_set_source(solver, exact_source, exact, &error),
+                       &error);
+    if (data->g || exact)
+        require_finite(
+            run, OPTION_G,
+            data->g ? mg_solver_set_boundary_data(solver, field_on_boundary, data->g, &error)
+                    : mg_solver_set_boundary_data(solver, exact_boundary_data, exact, &error),
+            &error);
+    if (data->box_g || exact)
+        require_finite(run, OPTION_BOX_G,
+                       data->box_g
+                           ? mg_solver_set_box_data(solver, field_on_boundary, data->box_g, &error)
+                           : mg_solver_set_box_data(solver, exact_box_data, exact, &error),
+                       &error);
+}
+
+static void show_cycle(int cycle, double residual, void *context)
+{
+    (void)context;
+    show_progress("cycle %d: residual %.2e", cycle, residual);
+}
+
+static void add_count(const setup *run, const char *name, mg_statistic which, table *results)
+{
+    table_integer(results, name, (int64_t)mg_solver_statistic(run->solver, which));
+}
+
+static void add_outcome(const setup *run, exact_solution *exact, table *results)
+{
+    static const option_id inputs[] = {OPTION_THETA, OPTION_OMEGA, OPTION_DTAU};
+    table_row(results);
+    option_column(run->given, OPTION_N, results);
+    for (size_t i = 0; i < COUNT_OF(inputs); i++)
+        if (option_given(run->given, inputs[i]))
+            option_column(run->given, inputs[i], results);
+    add_count(run, "unknowns", MG_STAT_UNKNOWNS, results);
+    add_count(run, "levels", MG_STAT_LEVELS, results);
+    add_count(run, "cycles", MG_STAT_CYCLES, results);
+    table_number(results, "residual", mg_solver_statistic(run->solver, MG_STAT_RESIDUAL));
+    if (mg_solver_statistic(run->solver, MG_STAT_SINGULAR_PIECES) > 0)
+        table_number(results, "misfit", mg_solver_statistic(run->solver, MG_STAT_MISFIT));
+    if (exact) {
+        const solution_errors errors = exact_compare(exact);
+        table_number(results, "error_max", errors.max);
+        table_number(results, "error_rms", errors.rms);
+        table_number(results, "error_gradient", errors.gradient);
+    }
+}
+
+/* For scripts: these would make the aligned table too wide for a terminal. */
+static void add_details(const setup *run, table *results)
+{
+    static const struct {
+        const char *name;
+        mg_statistic which;
+    } phases[] = {{"geometry_seconds", MG_STAT_GEOMETRY_SECONDS},
+                  {"factor_seconds", MG_STAT_FACTOR_SECONDS},
+                  {"interior_seconds", MG_STAT_INTERIOR_SECONDS},
+                  {"boundary_seconds", MG_STAT_BOUNDARY_SECONDS},
+                  {"coarsest_seconds", MG_STAT_COARSEST_SECONDS}};
+    add_count(run, "ghosts", MG_STAT_GHOSTS, results);
+    add_count(run, "coarsest_unknowns", MG_STAT_COARSEST_UNKNOWNS, results);
+    add_count(run, "singular_pieces", MG_STAT_SINGULAR_PIECES, results);
+    add_count(run, "krylov_cycles", MG_STAT_KRYLOV_CYCLES, results);
+    table_number(results, "misfit", mg_solver_statistic(run->solver, MG_STAT_MISFIT));
+    for (size_t i = 0; i < COUNT_OF(phases); i++)
+        table_number(results, phases[i].name, mg_solver_statistic(run->solver, phases[i].which));
+}
+
+/* Returns whether it converged. */
+static bool solve_once(setup *run, const problem_data *data, table *results)
+{
+    const double start = seconds_now();
+    setup_build(run);
+    (void)setup_apply_step(run);
+    sample_data(run, data);
+    mg_solver_set_monitor(run->solver, show_cycle, NULL);
+    const double ready = seconds_now();
+    blfa_error error;
+    const blfa_status status =
+        mg_solver_solve(run->solver, option_number(run->given, OPTION_TOL), &error);
+    const double solved = seconds_now();
+
+    setup_show_warnings(run);
+    if (status == BLFA_NOT_CONVERGED)
+        report("%s", error.message);
+    else
+        require(status, &error);
+    add_outcome(run, data->exact, results);
+    table_number(results, "setup_seconds", ready - start);
+    table_number(results, "solve_seconds", solved - ready);
+    if (!option_is(run->given, OPTION_FORMAT, "table"))
+        add_details(run, results);
+    return status == BLFA_OK;
+}
+
+static exit_status solve(options *given, table *results)
+{
+    if (option_is(given, OPTION_CYCLE, "fmg"))
+        option_has_no_effect(given, OPTION_TOL, "with --cycle fmg, which makes one pass");
+    setup *run = setup_read(given);
+    problem_data data = {.f = read_datum(run, OPTION_F, FIELD_INSIDE)};
+    data.g = read_datum(run, OPTION_G, FIELD_ON_BOUNDARY);
+    data.box_g = read_datum(run, OPTION_BOX_G, FIELD_ON_BOUNDARY);
+    data.exact = exact_read(run);
+    const outputs files = outputs_open(given);
+    bool converged = true;
+    do
+        converged = solve_once(run, &data, results) && converged;
+    while (options_next(given));
+    outputs_finish(&files, run, data.exact, converged);
+    exact_free(data.exact);
+    field_free(data.f);
+    field_free(data.g);
+    field_free(data.box_g);
+    setup_free(run);
+    return converged ? STATUS_DONE : STATUS_NEGATIVE;
+}
+
+static const option_spec OPTIONS[] = {
+    {.id = OPTION_DOMAIN},
+    {.id = OPTION_DIM},
+    {.id = OPTION_N},
+    {.id = OPTION_THETA},
+    {.id = OPTION_F},
+    {.id = OPTION_BC, .type = TYPE_WORD, .help = "the boundary condition"},
+    {.id = OPTION_G},
+    ROW_OPTIONS,
+    BOX_OPTIONS,
+    {.id = OPTION_BOX_G},
+    {.id = OPTION_EXACT},
+    {.id = OPTION_TOL},
+    {.id = OPTION_OUTPUT},
+    {.id = OPTION_EXPORT_MATRIX},
+    {.id = OPTION_THREADS},
+    {.id = OPTION_PRESET, .fallback = "fast"},
+    {.id = OPTION_CYCLE, .fallback = ""},
+    {.id = OPTION_SMOOTHER, .fallback = ""},
+    {.id = OPTION_OMEGA, .fallback = ""},
+    {.id = OPTION_PRE, .fallback = ""},
+    {.id = OPTION_POST, .fallback = ""},
+    {.id = OPTION_BAND, .fallback = ""},
+    {.id = OPTION_ORDER},
+    {.id = OPTION_DTAU,
+     .words = "opt",
+     .help = "the ghosts' step in units of h^order; opt is BLFA's, for each ghost"},
+    MODEL_OPTION,
+    {.id = OPTION_END},
+};
+
+const command SOLVE_COMMAND = {
+    .name = "solve",
+    .summary = "solves sigma u - Laplace(u) = f on a level-set domain",
+    .description =
+        "The boundary has u = g, du/dn = g or a u + b du/dn = g, with n outward. A piece with\n"
+        "only Neumann conditions and no reaction gets zero mean; misfit is the constant taken\n"
+        "from f to make it solvable. The errors are over internal nodes. TSV and JSON add counts\n"
+        "and the time by phase. Where no default is shown, the preset gives it.\n",
+    .example = "--domain 'x^2 + 2*y^2 - 0.8' --exact 'sin(3*x)*exp(y)' --n 256 --output u.png",
+    .options = OPTIONS,
+    .run = solve,
+};
