@@ -26,6 +26,7 @@ typedef struct {
     lfa_prediction worst; /* of all the frequencies tried */
     double alpha[2];      /* a point of the line being searched */
     int axis;
+    bool positive, negative, non_real; /* what the coarse symbol has been */
 } frequency_search;
 
 static double minus_radius(double x, void *context)
@@ -36,6 +37,10 @@ static double minus_radius(double x, void *context)
     if (rho > search->worst.rho)
         search->worst =
             (lfa_prediction){search->worst.dtau, rho, {search->alpha[0], search->alpha[1]}};
+    const double complex coarse = lfa_coarse_symbol(search->method, search->alpha);
+    search->positive = search->positive || creal(coarse) > 0;
+    search->negative = search->negative || creal(coarse) < 0;
+    search->non_real = search->non_real || fabs(cimag(coarse)) > 1e-9 * fabs(creal(coarse)) + 1e-14;
     return -rho;
 }
 
@@ -82,6 +87,9 @@ static lfa_prediction supremum(lfa_two_grid *method, double dtau)
         refine_in_plane(&search, 0);
         refine_in_plane(&search, 1);
     }
+    /* A real coarse symbol with both signs has a zero, where the cycle has a pole. */
+    if (search.positive && search.negative && !search.non_real)
+        search.worst.rho = HUGE_VAL;
     return search.worst;
 }
 
@@ -122,7 +130,7 @@ static lfa_prediction minimise(lfa_two_grid *method, const lfa_optimum *smoothin
     const double hi = step_reach * smoothing->dtau_max;
     lfa_prediction best = supremum(method, smoothing->dtau);
     active_set active = {.method = method, .count = 1, .found = {best}};
-    while (active.count < MAX_EXCHANGES) {
+    while (isfinite(best.rho) && active.count < MAX_EXCHANGES) {
         const lfa_minimum bound =
             lfa_scan(active_factor, &active, lo, hi, STEP_SAMPLES, step_tolerance * (hi - lo));
         const lfa_prediction trial = supremum(method, bound.x);

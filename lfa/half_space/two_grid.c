@@ -138,6 +138,13 @@ double lfa_two_grid_radius(lfa_two_grid *method, const double alpha[2], double d
     return isnan(radius) ? HUGE_VAL : radius;
 }
 
+double complex lfa_coarse_symbol(const lfa_two_grid *method, const double alpha[2])
+{
+    lfa_line coarse;
+    lfa_line_init(&coarse, &method->coarse, (const double[2]){2 * alpha[0], 2 * alpha[1]});
+    return lfa_line_row(&coarse, coarse.harmonic);
+}
+
 static blfa_status init_grid(lfa_grid *grid, const lfa_wall *wall, int depth, int spacing,
                              blfa_error *error)
 {

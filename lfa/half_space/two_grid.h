@@ -24,4 +24,7 @@ void lfa_two_grid_release(lfa_two_grid *method);
 /* The spectral radius; infinite if it cannot be had. In 2D alpha[1] is 0. */
 double lfa_two_grid_radius(lfa_two_grid *method, const double alpha[2], double dtau);
 
+/* The coarse row's symbol at that fine frequency. The coarse problem is singular where it is 0. */
+double complex lfa_coarse_symbol(const lfa_two_grid *method, const double alpha[2]);
+
 #endif

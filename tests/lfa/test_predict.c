@@ -122,6 +122,21 @@ START_TEST(extremes_give_numbers_or_refusals)
 }
 END_TEST
 
+START_TEST(a_singular_coarse_problem_is_a_pole)
+{
+    lfa_condition *condition = make_robin(-10, 1, 3);
+    lfa_wall *wall = make_wall(condition, _i, 0.4);
+    lfa_cycle *cycle = make_cycle(LFA_CYCLE_GAUSS_SEIDEL);
+    lfa_prediction found;
+    ck_assert_int_eq(lfa_predict_best(wall, cycle, &found, NULL), BLFA_OK);
+    ck_assert_double_infinite(found.rho);
+    ck_assert_double_gt(found.dtau, 0);
+    lfa_cycle_free(cycle);
+    lfa_wall_free(wall);
+    lfa_condition_free(condition);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("predict");
@@ -130,6 +145,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, the_assembled_cycle_has_the_same_radius, 0, 16);
     tcase_add_loop_test(tests, the_supremum_is_found, 0, 8);
     tcase_add_loop_test(tests, no_step_beats_the_best, 0, 4);
+    tcase_add_loop_test(tests, a_singular_coarse_problem_is_a_pole, 2, 4);
     tcase_add_test(tests, extremes_give_numbers_or_refusals);
     suite_add_tcase(suite, tests);
     return suite;

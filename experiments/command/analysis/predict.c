@@ -23,27 +23,6 @@ static const option_spec OPTIONS[] = {
     {.id = OPTION_DTAU},
     {.id = OPTION_END}};
 
-static lfa_cycle *read_cycle(options *given)
-{
-    const int pre = option_integer(given, OPTION_PRE);
-    const int post = option_integer(given, OPTION_POST);
-    if (pre + post == 0)
-        refuse("%s and %s: a cycle needs one sweep at least", option_place(given, OPTION_PRE),
-               option_place(given, OPTION_POST));
-    if (option_integer(given, OPTION_DEPTH) % 2 != 0)
-        refuse_option(given, OPTION_DEPTH, "two grids need an even number");
-    if (option_is(given, OPTION_SMOOTHER, "exact"))
-        option_has_no_effect(given, OPTION_OMEGA, "with --smoother exact");
-    lfa_cycle *cycle = lfa_cycle_create();
-    if (!cycle)
-        refuse("out of memory");
-    lfa_cycle_set_smoother(cycle, (lfa_cycle_smoother)option_choice(given, OPTION_SMOOTHER));
-    lfa_cycle_set_sweeps(cycle, pre, post);
-    lfa_cycle_set_ghosts_last(cycle, option_is(given, OPTION_ORDER, "ghosts-last"));
-    lfa_cycle_set_depth(cycle, option_integer(given, OPTION_DEPTH));
-    return cycle;
-}
-
 /* The step opt is the one that the solver takes, which leaves the reaction out. */
 static blfa_status predict(const wall_input *input, const lfa_cycle *cycle,
                            lfa_prediction *prediction, blfa_error *error)
@@ -108,7 +87,7 @@ static void add_rows(wall_input *input, lfa_cycle *cycle, table *results)
 static exit_status run(options *given, table *results)
 {
     wall_input input = wall_input_read(given);
-    lfa_cycle *cycle = read_cycle(given);
+    lfa_cycle *cycle = cycle_read(given);
     do
         add_rows(&input, cycle, results);
     while (option_next(given, OPTION_OMEGA) || option_next(given, OPTION_N));

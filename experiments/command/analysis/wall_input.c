@@ -77,3 +77,24 @@ bool wall_input_stable(wall_input *input, blfa_status status, const blfa_error *
     input->status = STATUS_NEGATIVE;
     return false;
 }
+
+lfa_cycle *cycle_read(options *given)
+{
+    const int pre = option_integer(given, OPTION_PRE);
+    const int post = option_integer(given, OPTION_POST);
+    if (pre + post == 0)
+        refuse("%s and %s: a cycle needs one sweep at least", option_place(given, OPTION_PRE),
+               option_place(given, OPTION_POST));
+    if (option_integer(given, OPTION_DEPTH) % 2 != 0)
+        refuse_option(given, OPTION_DEPTH, "two grids need an even number");
+    if (option_is(given, OPTION_SMOOTHER, "exact"))
+        option_has_no_effect(given, OPTION_OMEGA, "with --smoother exact");
+    lfa_cycle *cycle = lfa_cycle_create();
+    if (!cycle)
+        refuse("out of memory");
+    lfa_cycle_set_smoother(cycle, (lfa_cycle_smoother)option_choice(given, OPTION_SMOOTHER));
+    lfa_cycle_set_sweeps(cycle, pre, post);
+    lfa_cycle_set_ghosts_last(cycle, option_is(given, OPTION_ORDER, "ghosts-last"));
+    lfa_cycle_set_depth(cycle, option_integer(given, OPTION_DEPTH));
+    return cycle;
+}

@@ -5,7 +5,7 @@
 #include "experiments/command/input/condition.h"
 #include "experiments/command/input/stencil.h"
 
-#include <blfa/lfa_wall.h>
+#include <blfa/lfa_predict.h>
 
 /* clang-format off */
 #define WALL_OPTIONS CONDITION_OPTIONS, {.id = OPTION_MODEL}, {.id = OPTION_REACTION}
@@ -36,5 +36,8 @@ void wall_input_row(const wall_input *input, table *results);
 
 /* As require(), but a run goes on past BLFA_UNSTABLE, and reports the first. True for BLFA_OK. */
 bool wall_input_stable(wall_input *input, blfa_status status, const blfa_error *error);
+
+/* From --smoother, --pre, --post, --order and --depth. Free it with lfa_cycle_free. */
+lfa_cycle *cycle_read(options *given);
 
 #endif

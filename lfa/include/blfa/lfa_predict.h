@@ -47,7 +47,7 @@ BLFA_API void lfa_cycle_set_depth(lfa_cycle *cycle, int depth);
 
 typedef struct {
     double dtau;
-    double rho;      /* never NaN; infinite where the coarse problem is singular */
+    double rho;      /* never NaN; infinite if the coarse row's symbol is real and changes sign */
     double alpha[2]; /* the low tangential frequency where it is reached */
 } lfa_prediction;
 
