@@ -8,6 +8,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #define PLANE "solve --domain x^2+y^2-0.6 --exact 1+x+2*y --n 16 --tol 1e-13"
 
@@ -113,7 +114,7 @@ START_TEST(the_exported_system_has_the_same_solution)
         gsl_vector_set(u, row, strtod(side, &side));
     ck_assert_int_eq(gsl_linalg_HH_svx(matrix, u), 0);
 
-    const outcome nodes = run_table("nodes --domain x^2+y^2-0.6 --n 16");
+    const outcome nodes = run_table("nodes --preset fast --domain x^2+y^2-0.6 --n 16");
     for (size_t node = 0; node < NODES; node++) {
         const size_t row = (size_t)number_at(nodes, node, "row");
         if (row > 0)
@@ -148,6 +149,8 @@ START_TEST(a_bad_output_is_refused_before_the_solve)
                    "--output: cannot write");
     assert_refused(run("solve --n 1e9 --export-matrix %s", scratch_path("")), "Is a directory");
     assert_refused(run("solve --n 1e9 --output %s", scratch_path("u.jpg")), ".vti, .tsv or .png");
+    ck_assert_int_eq(mkfifo(scratch_path("pipe"), S_IRUSR | S_IWUSR), 0);
+    assert_refused(run("solve --n 1e9 --export-matrix %s", scratch_path("pipe")), "takes a file");
     assert_refused(run("solve --n 1e9,8 --output %s", scratch_path("u.vti")), "one solve");
 }
 END_TEST

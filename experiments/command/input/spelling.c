@@ -124,6 +124,9 @@ void check_spelling(const char *text, const char *place)
         }
         if (*c == '=' && c[1] != '=' && (c == text || !strchr("<>=!", c[-1])))
             refuse("%s: a formula cannot contain '='; write == to compare", place);
+        if (*c == ',' && !enclosing_bracket(text, c) && is_decimal_comma(text, c))
+            refuse("%s: '%.60s' has a decimal comma or is a list; give one value, as in 0.5", place,
+                   text);
         if (*c == ',' && is_decimal_comma(text, c))
             refuse("%s: '%.60s' has a decimal comma; write a point, as in 0.5", place, text);
         if (*c == ',' && !enclosing_bracket(text, c))

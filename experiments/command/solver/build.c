@@ -2,6 +2,7 @@
 #include "experiments/command/solver/setup.h"
 
 #include <math.h>
+#include <string.h>
 
 static void set_condition(const setup *run, mg_problem *problem)
 {
@@ -33,6 +34,20 @@ static mg_problem *create_problem(const setup *run)
     return problem;
 }
 
+/* The library knows no options, so its subject tells which one to name. */
+static void blame_option(const options *given, const blfa_error *error)
+{
+    static const struct {
+        const char *subject;
+        option_id id;
+    } suspects[] = {{"level set", OPTION_DOMAIN}, {"domain", OPTION_DOMAIN}, {"a = ", OPTION_A},
+                    {"a = ", OPTION_B},           {"model", OPTION_MODEL},   {"box", OPTION_BOX},
+                    {"dimensions", OPTION_DIM},   {"row", OPTION_BC}};
+    for (size_t i = 0; i < COUNT_OF(suspects); i++)
+        if (strstr(error->message, suspects[i].subject) && option_given(given, suspects[i].id))
+            refuse_option(given, suspects[i].id, "%s", error->message);
+}
+
 void setup_build(setup *run)
 {
     const options *given = run->given;
@@ -48,6 +63,8 @@ void setup_build(setup *run)
     if (status == BLFA_TOO_LARGE || status == BLFA_UNRESOLVED)
         refuse("%s %d: %s", option_place(given, OPTION_N), option_integer(given, OPTION_N),
                error.message);
+    if (status == BLFA_INVALID)
+        blame_option(given, &error);
     require(status, &error);
 }
 
@@ -55,6 +72,11 @@ bool setup_next(setup *run)
 {
     return option_next(run->given, OPTION_OMEGA) || option_next(run->given, OPTION_THETA) ||
            option_next(run->given, OPTION_N);
+}
+
+double setup_cell_side(const setup *run)
+{
+    return (run->upper[0] - run->lower[0]) / option_number(run->given, OPTION_N);
 }
 
 uint64_t setup_seed(const setup *run)

@@ -33,10 +33,9 @@ void exact_free(exact_solution *exact)
  * clear of a singularity just outside. A power of two adds to a coordinate without rounding. */
 void exact_prepare(exact_solution *exact)
 {
-    int64_t nodes[3];
-    double origin[3];
-    const double h = mg_solver_grid(exact->run->solver, nodes, origin);
-    exact->spacing = exp2(logb(fmin(h / 4, h * (double)(nodes[0] - 1) / 512)));
+    const setup *run = exact->run;
+    const double side = run->upper[0] - run->lower[0];
+    exact->spacing = exp2(logb(fmin(setup_cell_side(run) / 4, side / 512)));
 }
 
 static double value_along(const exact_solution *exact, const double x[3], const double direction[3],

@@ -72,7 +72,7 @@ static const option_spec OPTIONS[] = {
     ROW_OPTIONS,
     BOX_OPTIONS,
     MODEL_OPTION,
-    {.id = OPTION_PRESET, .fallback = "fast"},
+    {.id = OPTION_PRESET},
     {.id = OPTION_END},
 };
 

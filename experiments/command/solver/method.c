@@ -3,8 +3,16 @@
 
 #include <math.h>
 
+/* A command that never cycles gets V-cycles, whose coarsest grid costs nothing to factor. */
+static bool never_cycles(const options *given)
+{
+    return !option_taken(given, OPTION_DTAU);
+}
+
 static bool has_two_grids(const options *given)
 {
+    if (never_cycles(given))
+        return false;
     if (option_given(given, OPTION_CYCLE))
         return option_is(given, OPTION_CYCLE, "two-grid");
     return option_is(given, OPTION_PRESET, "study");
@@ -23,6 +31,8 @@ void method_check(options *given)
 {
     if (option_is(given, OPTION_SMOOTHER, "exact"))
         option_has_no_effect(given, OPTION_OMEGA, "with --smoother exact");
+    if (option_integer(given, OPTION_DIM) == 1)
+        option_has_no_effect(given, OPTION_MODEL, "in 1D, which has no frequencies along the wall");
     if (!uses_optimal_steps(given))
         option_has_no_effect(given, OPTION_MODEL, "without --dtau opt");
     if (option_given(given, OPTION_PRE) && option_given(given, OPTION_POST) &&
@@ -30,7 +40,7 @@ void method_check(options *given)
         refuse_option(given, OPTION_POST, "with --pre 0 it takes 1 or more: a cycle needs a sweep");
     for (size_t i = 0; has_two_grids(given) && i < option_count(given, OPTION_N); i++)
         if (fmod(option_number_at(given, OPTION_N, i), 2) != 0)
-            refuse("%s takes an even number for two grids, not %g; --preset fast takes any",
+            refuse("%s takes an even number for two grids, not %g; a V-cycle takes any",
                    option_place(given, OPTION_N), option_number_at(given, OPTION_N, i));
 }
 
@@ -56,6 +66,8 @@ mg_method *method_read(const options *given)
         mg_method_set_smoother(method, (mg_smoother)option_choice(given, OPTION_SMOOTHER));
     if (option_given(given, OPTION_CYCLE))
         mg_method_set_cycle(method, (mg_cycle)option_choice(given, OPTION_CYCLE));
+    if (never_cycles(given))
+        mg_method_set_cycle(method, MG_CYCLE_V);
     if (option_given(given, OPTION_ORDER))
         mg_method_set_order(method, (mg_order)option_choice(given, OPTION_ORDER));
     if (option_given(given, OPTION_MODEL))

@@ -81,7 +81,7 @@ static void add_node(const grid_node *node, void *context)
 static exit_status nodes(options *given, table *results)
 {
     setup *run = setup_read(given);
-    const double h = (run->upper[0] - run->lower[0]) / option_number(given, OPTION_N);
+    const double h = setup_cell_side(run);
     double count = 1;
     for (int axis = 0; axis < run->dim; axis++)
         count *= (run->upper[axis] - run->lower[axis]) / h + 1;
@@ -108,7 +108,7 @@ static const option_spec OPTIONS[] = {
     {.id = OPTION_BC},
     ROW_OPTIONS,
     BOX_OPTIONS,
-    {.id = OPTION_PRESET, .fallback = "fast"},
+    {.id = OPTION_PRESET},
     {.id = OPTION_END},
 };
 

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 typedef struct {
     const setup *run;
@@ -98,6 +99,11 @@ outputs outputs_open(options *given)
         files.solution = open_for_one_solve(given, OPTION_OUTPUT);
     }
     if (matrix) {
+        struct stat old;
+        if (stat(matrix, &old) == 0 && !S_ISREG(old.st_mode) && !S_ISDIR(old.st_mode))
+            refuse_option(
+                given, OPTION_EXPORT_MATRIX,
+                "takes a file, beside which the right-hand side can go, not a device or pipe");
         char *beside = right_side_path(matrix);
         files.matrix = open_for_one_solve(given, OPTION_EXPORT_MATRIX);
         files.right_side = whole_file_open(beside, option_place(given, OPTION_EXPORT_MATRIX));

@@ -1,7 +1,8 @@
 /* Reading the problem's options, and checking them against each other. */
 #include "experiments/command/solver/setup.h"
 
-#include <math.h>
+#include "experiments/command/input/spelling.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,6 +17,16 @@ static void refuse_unknown_shape(const options *given)
         return;
     const option_spec spec = option_describe(&(option_spec){.id = OPTION_DOMAIN});
     refuse_value(&spec, option_place(given, OPTION_DOMAIN), text);
+}
+
+static void refuse_inequality(const options *given)
+{
+    char *text = plain_spelling(option_text(given, OPTION_DOMAIN));
+    if (!text_split(text, '?') && (text_split(text, '<') || text_split(text, '>')))
+        refuse_option(given, OPTION_DOMAIN,
+                      "a comparison is a step from 0 to 1, so the domain is empty; a level set is "
+                      "negative inside: for A < B write A - B");
+    free(text);
 }
 
 static void read_dimension(setup *run)
@@ -90,6 +101,7 @@ setup *setup_read(options *given)
     run->given = given;
     refuse_unknown_shape(given);
     run->level_set = field_read(given, OPTION_DOMAIN, FIELD_INSIDE);
+    refuse_inequality(given);
     read_dimension(run);
     setup_check_axes(run, OPTION_DOMAIN, run->level_set);
     read_box(run);

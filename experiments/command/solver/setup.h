@@ -51,6 +51,7 @@ bool setup_next(setup *run);
 /* Gives the ghosts the current --dtau. For `best` it returns the rho that it reached, else NaN. */
 double setup_apply_step(const setup *run);
 
+double setup_cell_side(const setup *run);
 uint64_t setup_seed(const setup *run);
 void setup_show_warnings(const setup *run);
 

@@ -1,57 +1,5 @@
+#include "experiments/command/solver/data.h"
 #include "experiments/command/solver/output.h"
-
-#include <math.h>
-
-/* What is given; NULL is left to --exact, or else zero. */
-typedef struct {
-    field *f, *g, *box_g;
-    exact_solution *exact;
-} problem_data;
-
-static field *read_datum(const setup *run, option_id id, field_kind kind)
-{
-    field *datum = field_read(run->given, id, kind);
-    setup_check_axes(run, id, datum);
-    return datum;
-}
-
-static void require_finite(const setup *run, option_id id, blfa_status status,
-                           const blfa_error *error)
-{
-    if (status != BLFA_INVALID)
-        require(status, error);
-    else if (option_given(run->given, id))
-        refuse_option(run->given, id, "%s", error->message);
-    else
-        refuse_option(run->given, OPTION_EXACT, "%s; give %s itself", error->message,
-                      option_place(run->given, id));
-}
-
-static void sample_data(const setup *run, const problem_data *data)
-{
-    mg_solver *solver = run->solver;
-    exact_solution *exact = data->exact;
-    blfa_error error;
-    if (exact)
-        exact_prepare(exact);
-    if (data->f || exact)
-        require_finite(run, OPTION_F,
-                       data->f ? mg_solver_set_source(solver, field_at, data->f, &error)
-                               : mg_solver_set_source(solver, exact_source, exact, &error),
-                       &error);
-    if (data->g || exact)
-        require_finite(
-            run, OPTION_G,
-            data->g ? mg_solver_set_boundary_data(solver, field_on_boundary, data->g, &error)
-                    : mg_solver_set_boundary_data(solver, exact_boundary_data, exact, &error),
-            &error);
-    if (data->box_g || exact)
-        require_finite(run, OPTION_BOX_G,
-                       data->box_g
-                           ? mg_solver_set_box_data(solver, field_on_boundary, data->box_g, &error)
-                           : mg_solver_set_box_data(solver, exact_box_data, exact, &error),
-                       &error);
-}
 
 static void show_cycle(int cycle, double residual, void *context)
 {
@@ -112,7 +60,7 @@ static bool solve_once(setup *run, const problem_data *data, table *results)
     const double start = seconds_now();
     setup_build(run);
     (void)setup_apply_step(run);
-    sample_data(run, data);
+    data_sample(run, data);
     mg_solver_set_monitor(run->solver, show_cycle, NULL);
     const double ready = seconds_now();
     blfa_error error;
@@ -138,20 +86,14 @@ static exit_status solve(options *given, table *results)
     if (option_is(given, OPTION_CYCLE, "fmg"))
         option_has_no_effect(given, OPTION_TOL, "with --cycle fmg, which makes one pass");
     setup *run = setup_read(given);
-    problem_data data = {.f = read_datum(run, OPTION_F, FIELD_INSIDE)};
-    data.g = read_datum(run, OPTION_G, FIELD_ON_BOUNDARY);
-    data.box_g = read_datum(run, OPTION_BOX_G, FIELD_ON_BOUNDARY);
-    data.exact = exact_read(run);
+    const problem_data data = data_read(run);
     const outputs files = outputs_open(given);
     bool converged = true;
     do
         converged = solve_once(run, &data, results) && converged;
     while (options_next(given));
     outputs_finish(&files, run, data.exact, converged);
-    exact_free(data.exact);
-    field_free(data.f);
-    field_free(data.g);
-    field_free(data.box_g);
+    data_free(&data);
     setup_free(run);
     return converged ? STATUS_DONE : STATUS_NEGATIVE;
 }

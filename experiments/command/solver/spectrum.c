@@ -29,8 +29,8 @@ static void add_rows(const setup *run, double rho, table *results)
     for (size_t k = 1; 2 * k < count; k++) {
         setup_row(run, results);
         table_number(results, "alpha", 2 * M_PI * (double)k / (double)count);
-        table_number(results, "amplitude",
-                     2 * hypot(modes[2 * k - 1], modes[2 * k]) / (double)count);
+        const double amplitude = 2 * hypot(modes[2 * k - 1], modes[2 * k]) / (double)count;
+        table_number(results, "amplitude", isnan(amplitude) ? HUGE_VAL : amplitude); /* overflow */
     }
     free(modes);
 }
