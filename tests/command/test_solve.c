@@ -71,15 +71,21 @@ START_TEST(incompatible_neumann_data_get_a_warning)
 }
 END_TEST
 
-START_TEST(unused_data_and_a_stretched_box_get_a_warning)
+START_TEST(unused_data_get_a_warning)
 {
     ck_assert_ptr_nonnull(
         strstr(run_table("solve " DISC " --box-g 1").err, "--box-g has no effect"));
     ck_assert_ptr_nonnull(strstr(run_table("solve --domain -1 --g 1").err, "--g has no effect"));
-    ck_assert_ptr_nonnull(
-        strstr(run_table("solve --domain box --box 0,12,0,1 --n 97").err, "--n 108 fits"));
-    ck_assert_str_eq(run_table("solve --domain box --box 0,12,0,1 --n 108").err, "");
-    ck_assert_str_eq(run_table("solve " DISC " --box -1,1,-0.9,0.9 --n 64").err, "");
+    ck_assert_str_eq(run_table("solve --g 1 --box-g 2").err, "");
+}
+END_TEST
+
+/* With zero on all sides this is the solution only if the top is at y = 1, between grid lines. */
+START_TEST(the_box_keeps_its_size)
+{
+    const outcome result = run_table(
+        "solve --domain box --box 0,12,0,1 --n 97 --box-g 0 --exact x*(12-x)*y*(1-y) --tol 1e-12");
+    ck_assert_double_lt(number_at(result, 0, "error_max"), 1e-8);
 }
 END_TEST
 
@@ -129,7 +135,8 @@ Suite *test_suite(void)
     tcase_add_test(tests, wrong_data_show_in_the_error);
     tcase_add_test(tests, threads_change_nothing);
     tcase_add_test(tests, incompatible_neumann_data_get_a_warning);
-    tcase_add_test(tests, unused_data_and_a_stretched_box_get_a_warning);
+    tcase_add_test(tests, unused_data_get_a_warning);
+    tcase_add_test(tests, the_box_keeps_its_size);
     tcase_add_loop_test(tests, the_examples_converge, 0, COUNT_OF(EXAMPLES));
     tcase_add_loop_test(tests, bad_data_are_refused, 0, COUNT_OF(BAD));
     Suite *suite = suite_create("solve");

@@ -1,10 +1,6 @@
 #include "experiments/command/solver/data.h"
 
-#include <math.h>
 #include <stdatomic.h>
-
-/* The part of a cell by which a grid may pass its box unnoticed. */
-static const double SLACK = 1e-6;
 
 static field *read_datum(const setup *run, option_id id, field_kind kind)
 {
@@ -53,80 +49,45 @@ static void sample_source(const setup *run, const problem_data *data)
     require_finite(run, OPTION_F, status, &error);
 }
 
-static void sample_boundary(const setup *run, const problem_data *data)
+/* Notes whether the solver asks for a datum at all. */
+typedef struct {
+    field *datum;
+    atomic_bool asked;
+} watch;
+
+static double watched_datum(const double x[3], const double normal[3], void *context)
 {
+    watch *of = context;
+    if (!of->asked)
+        of->asked = true;
+    return field_on_boundary(x, normal, of->datum);
+}
+
+typedef struct {
+    option_id id;
+    blfa_status (*set)(mg_solver *, mg_boundary_field, void *, blfa_error *);
+    mg_boundary_field from_exact;
+    const char *why_unused;
+} boundary_part;
+
+static const boundary_part LEVEL_SET = {OPTION_G, mg_solver_set_boundary_data, exact_boundary_data,
+                                        "the domain fills the box, whose sides take --box-g"};
+static const boundary_part BOX = {OPTION_BOX_G, mg_solver_set_box_data, exact_box_data,
+                                  "the domain does not reach the box"};
+
+static void sample_part(const setup *run, const boundary_part *part, field *datum,
+                        exact_solution *exact)
+{
+    watch watched = {.datum = datum};
     blfa_error error;
     blfa_status status = BLFA_OK;
-    if (data->g)
-        status = mg_solver_set_boundary_data(run->solver, field_on_boundary, data->g, &error);
-    else if (data->exact)
-        status = mg_solver_set_boundary_data(run->solver, exact_boundary_data, data->exact, &error);
-    require_finite(run, OPTION_G, status, &error);
-    if (data->g && mg_solver_statistic(run->solver, MG_STAT_GHOSTS) == 0)
-        warn_user("%s has no effect: the domain fills the box, whose sides take --box-g",
-                  option_place(run->given, OPTION_G));
-}
-
-/* Where the solver asks for the box's data shows where the domain reaches the box. */
-typedef struct {
-    const problem_data *data;
-    double limits[3];
-    atomic_bool reached, passed[3];
-} box_watch;
-
-static double watch_box(const double x[3], const double normal[3], void *context)
-{
-    box_watch *watch = context;
-    atomic_store_explicit(&watch->reached, true, memory_order_relaxed);
-    for (int axis = 0; axis < 3; axis++)
-        if (x[axis] > watch->limits[axis])
-            watch->passed[axis] = true;
-    if (watch->data->box_g)
-        return field_on_boundary(x, normal, watch->data->box_g);
-    return watch->data->exact ? exact_box_data(x, normal, watch->data->exact) : 0;
-}
-
-static bool cells_fit(const setup *run, int cells)
-{
-    for (int axis = 1; axis < run->dim; axis++) {
-        const double count =
-            cells * (run->upper[axis] - run->lower[axis]) / (run->upper[0] - run->lower[0]);
-        if (fabs(count - round(count)) > SLACK)
-            return false;
-    }
-    return true;
-}
-
-static void warn_of_stretching(const setup *run, int axis, double h)
-{
-    const int cells = option_integer(run->given, OPTION_N);
-    int fitting = cells;
-    while (fitting / 2 < cells && !cells_fit(run, fitting))
-        fitting++;
-    char advice[64] = "change the box";
-    if (cells_fit(run, fitting))
-        (void)snprintf(advice, sizeof advice, "--n %d fits the box", fitting);
-    const double side = run->upper[axis] - run->lower[axis];
-    warn_user(
-        "whole square cells end at %c = %g, not %g, and the box's condition is imposed there; %s",
-        "xyz"[axis], run -> lower[axis] + h * ceil(side / h), run -> upper[axis], advice);
-}
-
-static void sample_box(const setup *run, const problem_data *data)
-{
-    const double h = setup_cell_side(run);
-    box_watch watch = {.data = data};
-    for (int axis = 0; axis < 3; axis++)
-        watch.limits[axis] = run->upper[axis] + SLACK * h;
-    blfa_error error;
-    require_finite(run, OPTION_BOX_G,
-                   mg_solver_set_box_data(run->solver, watch_box, &watch, &error), &error);
-    if (data->box_g && !watch.reached)
-        warn_user("%s has no effect: the domain does not reach the box",
-                  option_place(run->given, OPTION_BOX_G));
-    for (int axis = 1; axis < 3; axis++)
-        if (watch.passed[axis])
-            warn_of_stretching(run, axis, h);
+    if (datum)
+        status = part->set(run->solver, watched_datum, &watched, &error);
+    else if (exact)
+        status = part->set(run->solver, part->from_exact, exact, &error);
+    require_finite(run, part->id, status, &error);
+    if (datum && !watched.asked)
+        warn_user("%s has no effect: %s", option_place(run->given, part->id), part->why_unused);
 }
 
 void data_sample(const setup *run, const problem_data *data)
@@ -134,6 +95,6 @@ void data_sample(const setup *run, const problem_data *data)
     if (data->exact)
         exact_prepare(data->exact);
     sample_source(run, data);
-    sample_boundary(run, data);
-    sample_box(run, data);
+    sample_part(run, &LEVEL_SET, data->g, data->exact);
+    sample_part(run, &BOX, data->box_g, data->exact);
 }

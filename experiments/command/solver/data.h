@@ -14,7 +14,7 @@ problem_data data_read(const setup *run);
 void data_free(const problem_data *data);
 
 /* Hands them to the run's solver. Refuses values that are not finite. Warns of data that no
- * boundary takes, and of a box that the grid has stretched. */
+ * boundary takes. */
 void data_sample(const setup *run, const problem_data *data);
 
 #endif
