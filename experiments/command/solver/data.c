@@ -40,7 +40,7 @@ static void require_finite(const setup *run, option_id id, blfa_status status,
 
 static void sample_source(const setup *run, const problem_data *data)
 {
-    blfa_error error;
+    blfa_error error = {""};
     blfa_status status = BLFA_OK;
     if (data->f)
         status = mg_solver_set_source(run->solver, field_at, data->f, &error);
@@ -79,7 +79,7 @@ static void sample_part(const setup *run, const boundary_part *part, field *datu
                         exact_solution *exact)
 {
     watch watched = {.datum = datum};
-    blfa_error error;
+    blfa_error error = {""};
     blfa_status status = BLFA_OK;
     if (datum)
         status = part->set(run->solver, watched_datum, &watched, &error);
