@@ -1,4 +1,4 @@
-/* Small dense complex matrices, stored by rows. */
+/* Small complex matrices, stored by rows or known by their action, and their spectral radii. */
 #ifndef LFA_INTERIOR_DENSE_H
 #define LFA_INTERIOR_DENSE_H
 
@@ -25,18 +25,25 @@ static inline double complex *lfa_dense_row(const lfa_dense *matrix, size_t row)
     return &matrix->entries[row * matrix->columns];
 }
 
-/* Sets every entry to zero. */
-void lfa_dense_clear(lfa_dense *matrix);
-
-/* y += a x, on n entries. */
-void lfa_add_multiple(size_t n, double complex a, const double complex *x, double complex *y);
-
-/* sum += left * right. Quick when left is mostly zero. */
-void lfa_dense_add_product(const lfa_dense *left, const lfa_dense *right, lfa_dense *sum);
+/* a * b in real arithmetic: C's own product tests each result for infinities. */
+static inline double complex lfa_times(double complex a, double complex b)
+{
+    const union {
+        double parts[2];
+        double complex value;
+    } product = {
+        {creal(a) * creal(b) - cimag(a) * cimag(b), creal(a) * cimag(b) + cimag(a) * creal(b)}};
+    return product.value;
+}
 
 /* The spectral radius of a square matrix, which is overwritten: infinite if an entry is not finite,
  * NaN if LAPACK fails. The workspace has lfa_radius_workspace(order) entries. */
 double lfa_dense_radius(lfa_dense *matrix, double complex *workspace);
+
+/* The same for a matrix known only by its action, y = M x. */
+typedef void (*lfa_action)(const double complex x[], double complex y[], void *context);
+double lfa_action_radius(size_t order, lfa_action action, void *context, double complex *workspace);
+
 size_t lfa_radius_workspace(size_t order);
 
 #endif

@@ -9,11 +9,10 @@ enum { MAX_SAMPLES = 1 << 22 }; /* over all axes together */
 /* Turns the peak's base frequency into the harmonic to report, in (-pi, pi]. */
 static void name_frequency(lfa_quantity *q, const double base[LFA_AXES], lfa_peak *peak)
 {
-    if (q->kind != LFA_CYCLE_FACTOR)
-        lfa_height(&q->landscape, base);
+    const size_t mode = lfa_quantity_mode(q, base);
     lfa_harmonics set = {.dim = q->landscape.dim, .period = q->landscape.period};
     memcpy(set.base, peak->frequency, sizeof set.base);
-    lfa_harmonic(&set, q->slowest, peak->frequency);
+    lfa_harmonic(&set, mode, peak->frequency);
     for (int axis = 0; axis < LFA_AXES; axis++)
         peak->frequency[axis] += peak->frequency[axis] > M_PI ? -2 * M_PI : 0.0;
 }

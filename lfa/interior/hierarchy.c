@@ -40,14 +40,15 @@ static blfa_status init_grid(lfa_hierarchy *hierarchy, int level, const lfa_sten
                              blfa_error *error)
 {
     lfa_grid *grid = &hierarchy->grids[level];
-    const size_t rows = lfa_harmonic_count(&grid->harmonics);
-    const size_t columns = lfa_harmonic_count(&hierarchy->grids[0].harmonics);
+    grid->order = lfa_harmonic_count(&grid->harmonics);
     grid->stencil = lfa_constant_create(stencil);
-    grid->symbol = calloc(rows, sizeof *grid->symbol);
-    grid->transfers = calloc(rows, sizeof *grid->transfers);
-    if (!grid->stencil || !grid->symbol || !grid->transfers ||
-        !lfa_dense_init(&grid->u, rows, columns) || !lfa_dense_init(&grid->f, rows, columns) ||
-        !lfa_dense_init(&grid->residual, rows, columns))
+    grid->symbol = calloc(grid->order, sizeof *grid->symbol);
+    grid->transfers = calloc(grid->order, sizeof *grid->transfers);
+    grid->u = calloc(grid->order, sizeof *grid->u);
+    grid->f = calloc(grid->order, sizeof *grid->f);
+    grid->residual = calloc(grid->order, sizeof *grid->residual);
+    if (!grid->stencil || !grid->symbol || !grid->transfers || !grid->u || !grid->f ||
+        !grid->residual)
         return BLFA_OUT_OF_MEMORY(error);
     if (level == hierarchy->levels - 1)
         return BLFA_OK;
@@ -112,9 +113,9 @@ void lfa_hierarchy_free(lfa_hierarchy *hierarchy)
         free(grid->stencil);
         free(grid->symbol);
         free(grid->transfers);
-        free(grid->u.entries);
-        free(grid->f.entries);
-        free(grid->residual.entries);
+        free(grid->u);
+        free(grid->f);
+        free(grid->residual);
     }
     free(hierarchy->workspace);
     free(hierarchy);

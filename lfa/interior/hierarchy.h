@@ -1,5 +1,5 @@
-/* The grids of a cycle in Fourier space. A grid function is a vector over the grid's harmonics, so
- * the symbol of a sweep or a cycle is what it makes of the identity matrix. */
+/* The grids of a cycle in Fourier space. A grid function is a vector over the grid's harmonics, and
+ * the symbol of a sweep or a cycle is what running it does to an error of that kind. */
 #ifndef LFA_INTERIOR_HIERARCHY_H
 #define LFA_INTERIOR_HIERARCHY_H
 
@@ -12,14 +12,15 @@ typedef struct {
     lfa_smoother_symbol smoother; /* not on the coarsest grid, like the transfers */
     double complex *symbol;       /* of the stencil, at each harmonic */
     lfa_transfer *transfers;
-    lfa_dense u, f, residual; /* a column for each harmonic of the finest grid */
+    size_t order; /* the number of harmonics */
+    double complex *u, *f, *residual;
 } lfa_grid;
 
 typedef struct {
     lfa_interior cycle; /* with its defaults settled; omega may be changed between evaluations */
     int levels;
     lfa_grid grids[LFA_MAX_LEVELS];
-    double complex *workspace; /* for lfa_dense_radius */
+    double complex *workspace; /* for lfa_action_radius */
 } lfa_hierarchy;
 
 /* The first `levels` >= 2 grids of a checked cycle. *hierarchy is NULL after a failure. */
@@ -27,10 +28,14 @@ blfa_status lfa_hierarchy_create(const lfa_interior *cycle, int levels, lfa_hier
                                  blfa_error *error);
 void lfa_hierarchy_free(lfa_hierarchy *hierarchy);
 
-/* The symbol of one sweep, or of the whole cycle, at the harmonics of a base frequency. The caller
- * may overwrite it, until the next call. NULL where a symbol that is inverted vanishes. */
-lfa_dense *lfa_sweep_symbol(lfa_hierarchy *hierarchy, const double base[LFA_AXES]);
-lfa_dense *lfa_cycle_symbol(lfa_hierarchy *hierarchy, const double base[LFA_AXES]);
+/* Moves the symbols that one sweep, or the whole cycle, needs to the harmonics of a base frequency.
+ * False where one that is inverted vanishes. */
+bool lfa_evaluate_sweep(lfa_hierarchy *hierarchy, const double base[LFA_AXES]);
+bool lfa_evaluate_cycle(lfa_hierarchy *hierarchy, const double base[LFA_AXES]);
+
+/* Their actions there, as lfa_action with the hierarchy for context. x and y may be one array. */
+void lfa_apply_sweep(const double complex x[], double complex y[], void *hierarchy);
+void lfa_apply_cycle(const double complex x[], double complex y[], void *hierarchy);
 
 /* The largest modulus of the coarsest operator's inverse at those harmonics; NaN where it has none.
  */

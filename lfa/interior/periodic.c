@@ -1,112 +1,161 @@
 #include "lfa/interior/periodic.h"
 
+#include "lfa/interior/dense.h"
+
 #include <stdlib.h>
+#include <string.h>
 
-static void offset_of(const lfa_periodic *stencil, int dim, size_t index, int k[LFA_AXES])
+/* A nonzero w_x(k): indices of x and of x + k in the cell, and of k among the offsets. */
+typedef struct {
+    size_t node, neighbour, offset;
+    double weight;
+} term;
+
+struct lfa_periodic {
+    int dim, period, reach;
+    size_t cell, offsets, families, term_count;
+    term *terms;
+    size_t *members;        /* the harmonics of each family, by q */
+    double complex *phases; /* exp(i f.k) of each family, by k */
+    double complex *roots;  /* exp(2 pi i q x / period), by q and x */
+    double complex *values; /* workspace for two cells */
+};
+
+static void offset_of(const lfa_periodic *w, size_t index, int k[LFA_AXES])
 {
-    lfa_cube_point(dim, 2 * stencil->reach + 1, index, k);
-    for (int axis = 0; axis < dim && axis < LFA_AXES; axis++)
-        k[axis] -= stencil->reach;
+    lfa_cube_point(w->dim, 2 * w->reach + 1, index, k);
+    for (int axis = 0; axis < LFA_AXES; axis++)
+        k[axis] -= axis < w->dim ? w->reach : 0;
 }
 
-/* Adds one node's weight at one offset to the discrete Fourier transform over the cell. */
-static void add_weight(lfa_periodic *stencil, int dim, const int x[LFA_AXES], size_t offset,
-                       double weight, const double complex roots[])
+static void list_terms(lfa_periodic *w, lfa_periodic_weight weight, const void *context)
 {
-    const size_t cell = stencil->components.rows;
-    for (size_t row = 0; row < cell; row++) {
-        int q[LFA_AXES];
-        lfa_cube_point(dim, stencil->period, row, q);
-        const int turn = (q[0] * x[0] + q[1] * x[1] + q[2] * x[2]) % stencil->period;
-        lfa_dense_row(&stencil->components, row)[offset] += weight / (double)cell * roots[turn];
-    }
-}
-
-static bool transform(lfa_periodic *stencil, int dim, lfa_periodic_weight weight,
-                      const void *context)
-{
-    const int period = stencil->period;
-    double complex *roots = malloc((size_t)period * sizeof *roots);
-    if (!roots)
-        return false;
-    /* An exact -1 keeps the zeros of a red-black symbol exact. */
-    for (int turn = 0; turn < period; turn++)
-        roots[turn] = 2 * turn == period ? -1 : lfa_unit(-2 * M_PI * turn / period);
-
-    for (size_t node = 0; node < stencil->components.rows; node++)
-        for (size_t offset = 0; offset < stencil->components.columns; offset++) {
+    for (size_t offset = 0; offset < w->offsets; offset++)
+        for (size_t node = 0; node < w->cell; node++) {
             int x[LFA_AXES], k[LFA_AXES];
-            lfa_cube_point(dim, period, node, x);
-            offset_of(stencil, dim, offset, k);
-            const double value = weight(x, k, context);
+            lfa_cube_point(w->dim, w->period, node, x);
+            offset_of(w, offset, k);
+            const int target[LFA_AXES] = {x[0] + k[0], x[1] + k[1], x[2] + k[2]};
+            /* The transform back divides by the number of nodes. */
+            const double value = weight(x, k, context) / (double)w->cell;
             if (value != 0)
-                add_weight(stencil, dim, x, offset, value, roots);
+                w->terms[w->term_count++] =
+                    (term){node, lfa_cube_index(w->dim, w->period, target), offset, value};
         }
-    free(roots);
-    return true;
+}
+
+static void list_members(lfa_periodic *w, int long_period)
+{
+    const int stride = long_period / w->period;
+    for (size_t i = 0; i < w->families * w->cell; i++) {
+        int m[LFA_AXES], q[LFA_AXES];
+        lfa_cube_point(w->dim, stride, i / w->cell, m);
+        lfa_cube_point(w->dim, w->period, i % w->cell, q);
+        for (int axis = 0; axis < LFA_AXES; axis++)
+            m[axis] += stride * q[axis];
+        w->members[i] = lfa_cube_index(w->dim, long_period, m);
+    }
 }
 
 lfa_periodic *lfa_periodic_create(const lfa_harmonics *shape, int period, int reach,
                                   lfa_periodic_weight weight, const void *context)
 {
-    lfa_periodic *stencil = calloc(1, sizeof *stencil);
-    if (!stencil)
+    lfa_periodic *w = malloc(sizeof *w);
+    if (!w)
         return NULL;
-    stencil->period = period;
-    stencil->reach = reach;
-    const size_t cell = lfa_cube_size(shape->dim, period), order = lfa_harmonic_count(shape);
-    const size_t offsets = lfa_cube_size(shape->dim, 2 * reach + 1);
-    if (lfa_dense_init(&stencil->components, cell, offsets) &&
-        lfa_dense_init(&stencil->waves, offsets, order) &&
-        lfa_dense_init(&stencil->factors, cell, order) &&
-        lfa_dense_init(&stencil->symbol, order, order) &&
-        transform(stencil, shape->dim, weight, context))
-        return stencil;
-    lfa_periodic_free(stencil);
-    return NULL;
+    *w = (lfa_periodic){.dim = shape->dim,
+                        .period = period,
+                        .reach = reach,
+                        .cell = lfa_cube_size(shape->dim, period),
+                        .offsets = lfa_cube_size(shape->dim, 2 * reach + 1),
+                        .families = lfa_cube_size(shape->dim, shape->period / period)};
+    w->terms = calloc(w->cell * w->offsets, sizeof *w->terms);
+    w->members = calloc(w->families * w->cell, sizeof *w->members);
+    w->phases = calloc(w->families * w->offsets, sizeof *w->phases);
+    w->roots = calloc(lfa_cube_size(2, period), sizeof *w->roots);
+    w->values = calloc(2 * w->cell, sizeof *w->values);
+    if (!w->terms || !w->members || !w->phases || !w->roots || !w->values) {
+        lfa_periodic_free(w);
+        return NULL;
+    }
+    list_terms(w, weight, context);
+    list_members(w, shape->period);
+    for (int i = 0; i < period * period; i++) {
+        /* An exact -1 keeps the zeros of a red-black symbol exact. */
+        const int turn = (i / period) * (i % period) % period;
+        w->roots[i] = 2 * turn == period ? -1 : lfa_unit(2 * M_PI * turn / period);
+    }
+    return w;
 }
 
 void lfa_periodic_free(lfa_periodic *stencil)
 {
     if (!stencil)
         return;
-    free(stencil->components.entries);
-    free(stencil->waves.entries);
-    free(stencil->factors.entries);
-    free(stencil->symbol.entries);
+    free(stencil->terms);
+    free(stencil->members);
+    free(stencil->phases);
+    free(stencil->roots);
+    free(stencil->values);
     free(stencil);
 }
 
-static void fill_waves(lfa_periodic *stencil, const lfa_harmonics *set)
+void lfa_periodic_evaluate(lfa_periodic *stencil, const lfa_harmonics *set)
 {
-    for (size_t column = 0; column < stencil->waves.columns; column++) {
+    for (size_t family = 0; family < stencil->families; family++) {
         double f[LFA_AXES];
-        lfa_harmonic(set, column, f);
-        for (size_t row = 0; row < stencil->waves.rows; row++) {
+        lfa_harmonic(set, stencil->members[family * stencil->cell], f);
+        for (size_t offset = 0; offset < stencil->offsets; offset++) {
             int k[LFA_AXES];
-            offset_of(stencil, set->dim, row, k);
-            lfa_dense_row(&stencil->waves, row)[column] =
+            offset_of(stencil, offset, k);
+            stencil->phases[family * stencil->offsets + offset] =
                 lfa_unit(f[0] * k[0] + f[1] * k[1] + f[2] * k[2]);
         }
     }
 }
 
-void lfa_periodic_evaluate(lfa_periodic *stencil, const lfa_harmonics *set)
+static void swap(double complex **a, double complex **b)
 {
-    fill_waves(stencil, set);
-    lfa_dense_clear(&stencil->factors);
-    lfa_dense_add_product(&stencil->components, &stencil->waves, &stencil->factors);
+    double complex *first = *a;
+    *a = *b;
+    *b = first;
+}
 
-    const int stride = set->period / stencil->period;
-    for (size_t shift = 0; shift < stencil->factors.rows; shift++) {
-        int q[LFA_AXES], m[LFA_AXES];
-        lfa_cube_point(set->dim, stencil->period, shift, q);
-        for (size_t column = 0; column < stencil->symbol.columns; column++) {
-            lfa_cube_point(set->dim, set->period, column, m);
-            for (int axis = 0; axis < LFA_AXES; axis++)
-                m[axis] += stride * q[axis];
-            lfa_dense_row(&stencil->symbol, lfa_cube_index(set->dim, set->period, m))[column] =
-                lfa_dense_row(&stencil->factors, shift)[column];
-        }
+/* The sum with exp(2 pi i q.x / period), one axis at a time. Each pass moves the axis that it has
+ * summed to the last place. The result is in *values, which may have changed places with *spare. */
+static void transform(const lfa_periodic *w, double complex **values, double complex **spare)
+{
+    const size_t period = (size_t)w->period, lines = w->cell / period;
+    for (int axis = 0; axis < w->dim; axis++) {
+        for (size_t q = 0; q < period; q++)
+            for (size_t line = 0; line < lines; line++) {
+                const double complex *from = &(*values)[line * period];
+                double complex sum = from[0];
+                for (size_t x = 1; x < period; x++)
+                    sum += lfa_times(w->roots[q * period + x], from[x]);
+                (*spare)[q * lines + line] = sum;
+            }
+        swap(values, spare);
+    }
+}
+
+void lfa_periodic_add(const lfa_periodic *stencil, const double complex x[], double complex y[])
+{
+    const size_t cell = stencil->cell;
+    double complex *values = stencil->values, *spare = &stencil->values[cell];
+    for (size_t family = 0; family < stencil->families; family++) {
+        const size_t *members = &stencil->members[family * cell];
+        const double complex *phases = &stencil->phases[family * stencil->offsets];
+        for (size_t q = 0; q < cell; q++)
+            values[q] = x[members[q]];
+        transform(stencil, &values, &spare);
+
+        /* Conjugating before and after turns the same transform into its inverse. */
+        memset(spare, 0, cell * sizeof *spare);
+        for (const term *t = stencil->terms; t < stencil->terms + stencil->term_count; t++)
+            spare[t->node] += t->weight * conj(lfa_times(phases[t->offset], values[t->neighbour]));
+        transform(stencil, &spare, &values);
+        for (size_t q = 0; q < cell; q++)
+            y[members[q]] += conj(spare[q]);
     }
 }

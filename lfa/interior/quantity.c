@@ -4,60 +4,102 @@
 
 #include <string.h>
 
-static double cycle_factor(const double base[LFA_AXES], void *context)
+static size_t order_of(const lfa_quantity *q)
 {
-    lfa_hierarchy *hierarchy = ((lfa_quantity *)context)->hierarchy;
-    lfa_dense *symbol = lfa_cycle_symbol(hierarchy, base);
-    return symbol ? lfa_dense_radius(symbol, hierarchy->workspace) : (double)NAN;
+    return q->hierarchy->grids[0].order;
 }
 
-static double column_norm(const lfa_dense *matrix, size_t column)
+static double cycle_factor(const double base[LFA_AXES], void *context)
 {
+    const lfa_quantity *q = context;
+    if (!lfa_evaluate_cycle(q->hierarchy, base))
+        return (double)NAN;
+    return lfa_action_radius(order_of(q), lfa_apply_cycle, q->hierarchy, q->hierarchy->workspace);
+}
+
+/* Moves the sweep to a base frequency, and notes which harmonics the quantity leaves out. */
+static bool evaluate_sweep(lfa_quantity *q, const double base[LFA_AXES])
+{
+    const lfa_hierarchy *hierarchy = q->hierarchy;
+    const bool regular = lfa_evaluate_sweep(q->hierarchy, base);
+    for (size_t m = 0; q->kind == LFA_SMOOTHING_FACTOR && m < order_of(q); m++)
+        q->removed[m] =
+            lfa_harmonic_is_low(&hierarchy->grids[0].harmonics, m, hierarchy->cycle.coarsening);
+    return regular;
+}
+
+/* Q S Q, with Q the projection on the harmonics that are kept. Q S has the same radius. */
+static void apply_projected(const double complex x[], double complex y[], void *context)
+{
+    const lfa_quantity *q = context;
+    for (size_t m = 0; m < order_of(q); m++)
+        y[m] = q->removed[m] ? 0 : x[m];
+    lfa_apply_sweep(y, y, q->hierarchy);
+    for (size_t m = 0; m < order_of(q); m++)
+        y[m] = q->removed[m] ? 0 : y[m];
+}
+
+/* The norm of what that makes of one harmonic. */
+static double gain(lfa_quantity *q, size_t mode)
+{
+    double complex *x = q->hierarchy->workspace;
+    for (size_t m = 0; m < order_of(q); m++)
+        x[m] = m == mode;
+    apply_projected(x, x, q);
     double sum = 0;
-    for (size_t row = 0; row < matrix->rows; row++) {
-        const double complex entry = lfa_dense_row(matrix, row)[column];
-        sum += creal(entry) * creal(entry) + cimag(entry) * cimag(entry);
-    }
+    for (size_t m = 0; m < order_of(q); m++)
+        sum += creal(x[m]) * creal(x[m]) + cimag(x[m]) * cimag(x[m]);
     return isnan(sum) ? HUGE_VAL : sqrt(sum);
 }
 
-/* Notes the harmonic with the longest column, and returns that length. */
-static double find_slowest(lfa_quantity *q, const lfa_dense *symbol)
+static size_t slowest_mode(lfa_quantity *q)
 {
-    double longest = -1;
-    for (size_t column = 0; column < symbol->columns; column++) {
-        const double norm = column_norm(symbol, column);
-        if (norm > longest) {
-            longest = norm;
-            q->slowest = column;
+    size_t slowest = 0;
+    double largest = -1;
+    for (size_t m = 0; m < order_of(q); m++) {
+        const double value = q->removed[m] ? -1 : gain(q, m);
+        if (value > largest) {
+            largest = value;
+            slowest = m;
         }
     }
-    return longest;
+    return slowest;
+}
+
+size_t lfa_quantity_mode(lfa_quantity *q, const double base[LFA_AXES])
+{
+    if (q->kind == LFA_CYCLE_FACTOR)
+        return 0;
+    if (!evaluate_sweep(q, base))
+        lfa_height(&q->landscape, base); /* leaves the sweep at a regular frequency nearby */
+    return slowest_mode(q);
 }
 
 static double amplification(const double base[LFA_AXES], void *context)
 {
     lfa_quantity *q = context;
-    const lfa_dense *symbol = lfa_sweep_symbol(q->hierarchy, base);
-    if (!symbol)
+    if (!evaluate_sweep(q, base))
         return (double)NAN;
-    return q->mode == LFA_EVERY_MODE ? find_slowest(q, symbol) : column_norm(symbol, q->mode);
+    return gain(q, q->mode == LFA_EVERY_MODE ? slowest_mode(q) : q->mode);
 }
 
-/* With Q the projection on the high harmonics, Q S and Q S Q have the same radius. */
 static double smoothing_factor(const double base[LFA_AXES], void *context)
 {
     lfa_quantity *q = context;
-    lfa_hierarchy *hierarchy = q->hierarchy;
-    lfa_dense *symbol = lfa_sweep_symbol(hierarchy, base);
-    if (!symbol)
+    if (!evaluate_sweep(q, base))
         return (double)NAN;
-    for (size_t m = 0; m < symbol->rows; m++)
-        if (lfa_harmonic_is_low(&hierarchy->grids[0].harmonics, m, hierarchy->cycle.coarsening))
-            for (size_t other = 0; other < symbol->rows; other++)
-                lfa_dense_row(symbol, m)[other] = lfa_dense_row(symbol, other)[m] = 0;
-    find_slowest(q, symbol);
-    return lfa_dense_radius(symbol, hierarchy->workspace);
+    double complex *x = q->hierarchy->workspace;
+    if (lfa_smoother_period(&q->hierarchy->cycle) > 1)
+        return lfa_action_radius(order_of(q), apply_projected, q, x);
+
+    /* The symbol is diagonal, so one product gives all its eigenvalues. */
+    for (size_t m = 0; m < order_of(q); m++)
+        x[m] = 1;
+    apply_projected(x, x, q);
+    double radius = 0;
+    for (size_t m = 0; m < order_of(q); m++)
+        radius = fmax(radius, isnan(cabs(x[m])) ? HUGE_VAL : cabs(x[m]));
+    return radius;
 }
 
 /* Whether reflecting any one axis leaves the whole cycle as it is. */

@@ -13,7 +13,8 @@
 enum { MAX_NODES = 128, MAX_STARTS = 16, FEW_STARTS = 6, LARGE_ORDER = 128, MAX_ITERATIONS = 400 };
 
 static const double DEPTH = 18.420680743952367; /* ln 1e8: the reach towards zero */
-static const double TOLERANCE = 1e-7;           /* heights that differ by this share are equal */
+static const double HOPELESS = 0.2;   /* a costly start this share below the first is left out */
+static const double TOLERANCE = 1e-7; /* heights that differ by this share are equal */
 
 /* An orthant has a bit set for each negative axis. Within it, the angle t along an axis stands for
  * the frequency (pi / period) exp(-DEPTH sin^2 t), so that no step can leave it. */
@@ -27,7 +28,8 @@ typedef struct {
     const lfa_landscape *landscape;
     int nodes;
     double angles[MAX_NODES];
-    size_t start_count, most_starts;
+    bool costly; /* the symbol is large, so only a few promising starts are climbed */
+    size_t start_count;
     position starts[MAX_STARTS]; /* highest first */
     position climber;            /* the highest point of the current climb */
     bool undefined;              /* some height was NaN */
@@ -74,8 +76,7 @@ static void place_nodes(search *s)
         s->angles[half + i] = asin(sqrt(fmin(graded / DEPTH, 1)));
     }
     s->nodes = 2 * half;
-    s->most_starts =
-        lfa_cube_size(landscape->dim, landscape->period) > LARGE_ORDER ? FEW_STARTS : MAX_STARTS;
+    s->costly = lfa_cube_size(landscape->dim, landscape->period) > LARGE_ORDER;
 }
 
 static position node_position(const search *s, unsigned orthant, size_t index)
@@ -122,9 +123,10 @@ static void add_start(search *s, position p)
             return;
         rank += s->starts[i].height > p.height;
     }
-    if (rank == s->most_starts)
+    const size_t most = s->costly ? FEW_STARTS : MAX_STARTS;
+    if (rank == most)
         return;
-    s->start_count += s->start_count < s->most_starts;
+    s->start_count += s->start_count < most;
     memmove(&s->starts[rank + 1], &s->starts[rank], (s->start_count - 1 - rank) * sizeof p);
     s->starts[rank] = p;
 }
@@ -185,6 +187,8 @@ static position climb_all(search *s, gsl_multimin_fminimizer *simplex)
 {
     position best = s->starts[0];
     for (size_t i = 0; i < s->start_count && isfinite(best.height); i++) {
+        if (s->costly && s->starts[i].height < s->starts[0].height - HOPELESS * fabs(best.height))
+            break;
         const position top = climb(s, simplex, s->starts[i]);
         if (i == 0 || top.height > best.height + margin(best.height))
             best = top;

@@ -168,19 +168,16 @@ bool lfa_smoother_evaluate(lfa_smoother_symbol *smoother, const lfa_harmonics *s
     return true;
 }
 
-void lfa_smoother_correct(const lfa_smoother_symbol *smoother, size_t stage, lfa_dense *residual,
-                          lfa_dense *u)
+void lfa_smoother_correct(const lfa_smoother_symbol *smoother, size_t stage,
+                          double complex residual[], double complex u[])
 {
     const lfa_periodic *weights = smoother->stages[stage].weights;
-    for (size_t m = 0; m < u->rows; m++) {
-        const double complex inverse = lfa_dense_row(&smoother->inverses, stage)[m];
-        double complex *row = lfa_dense_row(residual, m);
+    const double complex *inverses = lfa_dense_row(&smoother->inverses, stage);
+    for (size_t m = 0; m < smoother->inverses.columns; m++) {
+        residual[m] = lfa_times(inverses[m], residual[m]);
         if (!weights)
-            lfa_add_multiple(u->columns, inverse, row, lfa_dense_row(u, m));
-        else /* D and L are real numbers here */
-            for (size_t column = 0; column < u->columns; column++)
-                row[column] *= creal(inverse);
+            u[m] += residual[m];
     }
     if (weights)
-        lfa_dense_add_product(&weights->symbol, residual, u);
+        lfa_periodic_add(weights, residual, u);
 }

@@ -15,6 +15,7 @@
 #define LFA_INTERIOR_SMOOTHER_H
 
 #include "lfa/interior/constant.h"
+#include "lfa/interior/dense.h"
 #include "lfa/interior/description.h"
 #include "lfa/interior/periodic.h"
 
@@ -40,8 +41,8 @@ void lfa_smoother_release(lfa_smoother_symbol *smoother);
 /* Takes the symbols at these harmonics; false if one that is inverted vanishes. */
 bool lfa_smoother_evaluate(lfa_smoother_symbol *smoother, const lfa_harmonics *set, double omega);
 
-/* One stage, on as many columns as u has. Overwrites the residual f - A u. */
-void lfa_smoother_correct(const lfa_smoother_symbol *smoother, size_t stage, lfa_dense *residual,
-                          lfa_dense *u);
+/* One stage. Overwrites the residual f - A u. */
+void lfa_smoother_correct(const lfa_smoother_symbol *smoother, size_t stage,
+                          double complex residual[], double complex u[]);
 
 #endif

@@ -1,7 +1,9 @@
 /* The interior factors against closed forms and dense sampling; singular symbols; limits. */
+#include "lfa/interior/dense.h"
 #include "tests/lfa/interior_cases.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define GS LFA_INTERIOR_GAUSS_SEIDEL
@@ -157,6 +159,15 @@ START_TEST(a_first_order_stencil_has_its_limit)
 }
 END_TEST
 
+/* Injecting red-black's residual doubles the smoothest mode's correction on each of three coarse
+ * grids, so that the error is multiplied by 1 - 8. Terms of order 1 cancel on the way. */
+START_TEST(a_limit_of_a_large_symbol)
+{
+    const cycle_case c = {2, RB, 1, 1, .levels = 4, .restriction = LFA_RESTRICTION_INJECTION};
+    ck_assert_double_eq_tol(laplace(c, 1, LFA_CYCLE_FACTOR).value, 7, 1e-5);
+}
+END_TEST
+
 START_TEST(lines_of_zeros)
 {
     const cycle_case points = {2, GS, 1, .post = 1}, lines = {2, LFA_INTERIOR_LINE, 1, .post = 1};
@@ -223,6 +234,29 @@ START_TEST(no_sample_exceeds_the_supremum)
 }
 END_TEST
 
+/* ---- Spectral radii ---- */
+
+/* A cyclic shift with weights whose product is 2^-order, so every eigenvalue has modulus 1/2. Its
+ * first row is huge and its first column tiny, as in a cycle near zero frequency. */
+static void shift(const double complex x[], double complex y[], void *context)
+{
+    const size_t order = *(const size_t *)context;
+    for (size_t i = 0; i < order; i++)
+        y[i] = 0.5 * x[(i + 1) % order];
+    y[0] *= 1e15;
+    y[order - 1] /= 1e15;
+}
+
+START_TEST(a_badly_scaled_radius)
+{
+    size_t order = _i == 0 ? 8 : 64;
+    double complex *workspace = calloc(lfa_radius_workspace(order), sizeof *workspace);
+    const double radius = lfa_action_radius(order, shift, &order, workspace);
+    free(workspace);
+    ck_assert_double_eq_tol(radius, 0.5, 1e-9);
+}
+END_TEST
+
 /* ---- Refusals ---- */
 
 static const struct {
@@ -268,10 +302,12 @@ Suite *test_suite(void)
     tcase_add_test(cases, built_in_stencils);
     tcase_add_test(cases, limits_at_zero_frequency);
     tcase_add_test(cases, a_first_order_stencil_has_its_limit);
+    tcase_add_test(cases, a_limit_of_a_large_symbol);
     tcase_add_test(cases, lines_of_zeros);
     tcase_add_loop_test(cases, poles_are_infinite, 1, 6);
     tcase_add_test(cases, a_pole_at_the_corner_of_the_cell);
     tcase_add_loop_test(cases, no_sample_exceeds_the_supremum, 0, 24);
+    tcase_add_loop_test(cases, a_badly_scaled_radius, 0, 2);
     tcase_add_loop_test(cases, bad_cycles_are_refused, 0, LENGTH(REFUSED));
     suite_add_tcase(suite, cases);
     return suite;
