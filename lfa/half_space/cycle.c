@@ -47,12 +47,9 @@ void lfa_cycle_set_depth(lfa_cycle *cycle, int depth)
     cycle->depth = depth;
 }
 
-/* The exact solve leaves only the ghosts in the eigenproblem, so its depth costs little. */
 int lfa_cycle_depth(const lfa_cycle *cycle)
 {
-    if (cycle->depth)
-        return cycle->depth;
-    return cycle->smoother == LFA_CYCLE_EXACT ? LFA_MAX_DEPTH : LFA_MIN_DEPTH;
+    return cycle->depth ? cycle->depth : LFA_MIN_DEPTH;
 }
 
 blfa_status lfa_cycle_check(const lfa_cycle *cycle, const lfa_wall *wall, blfa_error *error)

@@ -96,6 +96,24 @@ START_TEST(predict_takes_the_larger_factor)
 }
 END_TEST
 
+START_TEST(predictions_match_real_runs)
+{
+    static const char *const set_ups[] = {
+        "--n 64", "--n 64 --bc neumann --smoother rb --order ghosts-last",
+        "--n 64 --bc robin --a 20 --smoother jacobi --omega 0.8 --reaction 500",
+        "--n 64 --bc data/conditions/oblique.ini --smoother exact",
+        "--n 32 --dim 3 --bc neumann --smoother exact"};
+    const outcome predicted = run_table("predict %s --theta 0.3,0.7 --dtau 0.6,opt", set_ups[_i]);
+    const outcome measured = run_table("measure %s --theta 0.3,0.7 --dtau 0.6,opt", set_ups[_i]);
+    for (size_t row = 0; row < 4; row++) {
+        ck_assert_double_eq_tol(number_at(predicted, row, "dtau"), number_at(measured, row, "dtau"),
+                                1e-8);
+        ck_assert_double_eq_tol(number_at(predicted, row, "rho"), number_at(measured, row, "rho"),
+                                0.03);
+    }
+}
+END_TEST
+
 static size_t row_of(outcome table, const char *source)
 {
     size_t row = 0;
@@ -135,6 +153,7 @@ START_TEST(bad_input_names_the_option)
     assert_refused(run("symbol --dim 6 --alpha-rest 1"), "--alpha-rest");
     assert_refused(run("predict --dim 4"), "--dim");
     assert_refused(run("predict --depth 17"), "--depth");
+    assert_refused(run("predict --dim 3 --depth 66"), "--depth");
     assert_refused(run("predict --pre 0 --post 0"), "--pre");
     assert_refused(run("verify --model exponential --bc %s", scratch_file("r.ini", MINUS_NEUMANN)),
                    "--model");
@@ -155,6 +174,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, no_stable_step_is_a_negative_answer, 0, 3);
     tcase_add_test(tests, a_low_zero_is_a_warning);
     tcase_add_test(tests, predict_takes_the_larger_factor);
+    tcase_add_loop_test(tests, predictions_match_real_runs, 0, 5);
     tcase_add_test(tests, verify_covers_the_article);
     tcase_add_test(tests, verify_can_fail);
     tcase_add_test(tests, bad_input_names_the_option);

@@ -89,6 +89,10 @@ lfa_cycle *cycle_read(options *given)
         refuse_option(given, OPTION_DEPTH, "two grids need an even number");
     if (option_is(given, OPTION_SMOOTHER, "exact"))
         option_has_no_effect(given, OPTION_OMEGA, "with --smoother exact");
+    else if (option_integer(given, OPTION_DIM) == 3 &&
+             option_integer(given, OPTION_DEPTH) > LFA_MAX_DEPTH_3D)
+        refuse_option(given, OPTION_DEPTH, "the limit in 3D is %d, or matrices of order %d",
+                      LFA_MAX_DEPTH_3D, 4 * LFA_MAX_DEPTH_3D);
     lfa_cycle *cycle = lfa_cycle_create();
     if (!cycle)
         refuse("out of memory");

@@ -42,7 +42,7 @@ BLFA_API void lfa_cycle_set_omega(lfa_cycle *cycle, double omega);
 BLFA_API void lfa_cycle_set_sweeps(lfa_cycle *cycle, int pre, int post);
 /* Whether a sweep relaxes the ghosts after the internal nodes rather than before. */
 BLFA_API void lfa_cycle_set_ghosts_last(lfa_cycle *cycle, bool ghosts_last);
-/* Nodes kept across the wall: an even number within the limits above, or 0 for the default. */
+/* Nodes kept across the wall: an even number within the limits above, or 0 for the least. */
 BLFA_API void lfa_cycle_set_depth(lfa_cycle *cycle, int depth);
 
 typedef struct {
