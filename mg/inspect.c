@@ -53,7 +53,7 @@ static double central(const mg_level *level, int64_t at, int axis)
 /* At a ghost just inside, the differences at its internal neighbour are carried one node on. */
 static double carried(const mg_level *level, const mg_ghost *ghost, int axis)
 {
-    const int64_t in = ghost->inward * level->grid.stride[ghost->axis];
+    const int64_t in = mg_ghost_inward(&level->grid, ghost);
     const int64_t anchor = ghost->at + in;
     const double *u = level->stencil.u + anchor;
     if (axis == ghost->axis)

@@ -16,7 +16,6 @@ mg_method *mg_method_create(mg_preset preset)
                           .smoother = fast ? MG_SMOOTHER_RED_BLACK : MG_SMOOTHER_GAUSS_SEIDEL,
                           .pre_sweeps = 2,
                           .post_sweeps = 1,
-                          .band_sweeps = fast ? 2 : 0,
                           .cycle = fast ? MG_CYCLE_V : MG_CYCLE_TWO_GRID,
                           .order = MG_GHOSTS_FIRST,
                           .points = 3,
@@ -53,6 +52,7 @@ void mg_method_set_post_sweeps(mg_method *method, int sweeps)
 
 void mg_method_set_band_sweeps(mg_method *method, int sweeps)
 {
+    method->has_band = true;
     method->band_sweeps = sweeps;
 }
 
@@ -113,9 +113,15 @@ blfa_status mg_method_complete(mg_method *method, const mg_problem *problem, blf
     const bool fast = mg_method_is_fast(method);
     if (!method->has_model)
         method->model = mg_problem_is_wall(problem) ? LFA_MODEL_DISCRETE : LFA_MODEL_EXPONENTIAL;
+    /* Fluxes need more: what the band leaves of them is only roughly conserved by restriction. */
+    if (fast && !method->has_band)
+        method->band_sweeps =
+            problem->b.field || problem->b.constant != 0 || problem->box_condition == MG_BOX_NEUMANN
+                ? 3
+                : 2;
     if (!method->has_omega) {
         /* Red-black smooths best when slightly over-relaxed, the more so in 3D. */
-        static const double weight[] = {1, 1.1, 1.2};
+        static const double weight[] = {1, 1.15, 1.25};
         const bool weighted = fast && method->smoother == MG_SMOOTHER_RED_BLACK;
         method->omega = weighted ? weight[problem->dim - 1] : 1;
     }

@@ -30,15 +30,14 @@ typedef struct mg_kernels mg_kernels;
 struct mg_method {
     mg_preset preset;
     mg_smoother smoother;
-    bool has_omega;
     double omega;
     int pre_sweeps, post_sweeps, band_sweeps;
     mg_cycle cycle;
     mg_order order;
-    bool has_model;
     lfa_model model;
     int points;
     int threads;
+    bool has_omega, has_band, has_model; /* otherwise the problem decides */
     const mg_kernels *kernels;
 };
 

@@ -52,7 +52,7 @@ static void bound_truncation(mg_level *level)
     clear_sums(level);
     for (int64_t g = 0; g < level->ghosts; g++) {
         const mg_ghost *ghost = &level->ghost[g];
-        const int64_t in = ghost->inward * grid->stride[ghost->axis];
+        const int64_t in = mg_ghost_inward(&level->grid, ghost);
         const double *v = u + ghost->at;
         const double second = v[0] - 2 * v[in] + v[2 * in];
         const bool deep = level->kind[ghost->at + 2 * in] == MG_NODE_INTERNAL;

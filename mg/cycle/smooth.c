@@ -17,7 +17,9 @@ static void relax_ghosts(mg_level *level)
 static void relax_band(mg_level *level)
 {
     const mg_stencil stencil = level->stencil;
-    const double weight = 1 / stencil.diagonal;
+    const double weight =
+        (level->method->smoother == MG_SMOOTHER_RED_BLACK ? level->method->omega : 1) /
+        stencil.diagonal;
     for (int colour = 0; colour < MG_COLOURS; colour++) {
         const int64_t *band = level->band[colour];
 #pragma omp for

@@ -41,6 +41,16 @@ static inline const mg_run *mg_runs_of_slab(const mg_runs *runs, const mg_grid *
 /* The calling thread's slabs, begin to end - 1, with about equally many nodes for each thread. */
 void mg_runs_share(const mg_runs *runs, const mg_grid *grid, int64_t *begin, int64_t *end);
 
+/* The first of the calling thread's runs, and in *end what follows its last. */
+static inline const mg_run *mg_runs_mine(const mg_runs *runs, const mg_grid *grid,
+                                         const mg_run **end)
+{
+    int64_t first, last;
+    mg_runs_share(runs, grid, &first, &last);
+    *end = mg_runs_of_slab(runs, grid, last);
+    return mg_runs_of_slab(runs, grid, first);
+}
+
 /* A new mask, 1 on the nodes within `steps` moves along the axes of one whose byte in `mask` is
  * `value`. The caller frees it; NULL when out of memory. */
 uint8_t *mg_mask_around(const mg_grid *grid, const uint8_t mask[], uint8_t value, int steps);

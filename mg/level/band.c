@@ -10,7 +10,7 @@
 #include <string.h>
 
 /* In moves along the axes from a ghost. */
-enum { BAND_WIDTH = 3, PATCH_RADIUS = 5 };
+enum { BAND_WIDTH = 3, FLUX_BAND_WIDTH = 4, PATCH_RADIUS = 5 };
 
 /* The normals of neighbouring ghosts differ by less than 35 degrees on a smooth boundary. */
 static const double SMOOTH_COSINE = 0.82;
@@ -28,7 +28,9 @@ bool mg_find_band(mg_level *level)
     const mg_grid *grid = &level->grid;
     if (!level->method->band_sweeps || !level->ghosts)
         return true;
-    uint8_t *restrict near = mg_mask_around(grid, level->kind, MG_NODE_GHOST, BAND_WIDTH);
+    const int width =
+        mg_method_is_fast(level->method) && level->has_fluxes ? FLUX_BAND_WIDTH : BAND_WIDTH;
+    uint8_t *restrict near = mg_mask_around(grid, level->kind, MG_NODE_GHOST, width);
     if (!near)
         return false;
     const uint8_t *restrict kind = level->kind;
@@ -51,7 +53,7 @@ bool mg_find_band(mg_level *level)
 
 static bool is_rough(const mg_level *level, const mg_ghost *ghost, const int64_t later[], int count)
 {
-    const int64_t behind = ghost->at - ghost->inward * level->grid.stride[ghost->axis];
+    const int64_t behind = ghost->at - mg_ghost_inward(&level->grid, ghost);
     if (ghost->compact || level->kind[behind] == MG_NODE_INTERNAL)
         return true;
     for (int k = 0; k < count; k++) {

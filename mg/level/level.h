@@ -48,7 +48,8 @@ typedef struct {
 
     int64_t ghosts, rough_ghosts;
     mg_ghost *ghost;
-    mg_sparse rows; /* their columns are positions in the window */
+    bool has_fluxes; /* some condition involves du/dn */
+    mg_sparse rows;  /* their columns are positions in the window */
     int64_t *ghost_at;
     double *step, *ghost_rhs, *ghost_residual;
     double *ghost_data; /* the problem's own right-hand sides, which coarse cycles overwrite */
@@ -141,6 +142,12 @@ static inline double mg_level_interior_scale(const mg_level *level)
 static inline int64_t mg_level_scratch_line(const mg_level *level)
 {
     return level->grid.size[0] + 4 * MG_PADDING;
+}
+
+/* The shift from a ghost to its internal neighbour. */
+static inline int64_t mg_ghost_inward(const mg_grid *grid, const mg_ghost *ghost)
+{
+    return ghost->inward * grid->stride[ghost->axis];
 }
 
 static inline void mg_ghost_foot(const mg_grid *grid, const mg_ghost *ghost, double x[3])

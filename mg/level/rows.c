@@ -130,7 +130,7 @@ static void add_mixed(const mg_level *level, const mg_ghost *ghost, int64_t anch
 static void compact_row(const mg_level *level, const mg_ghost *ghost, mg_row *row)
 {
     const mg_grid *grid = &level->grid;
-    const int64_t anchor = ghost->at + ghost->inward * grid->stride[ghost->axis];
+    const int64_t anchor = ghost->at + mg_ghost_inward(&level->grid, ghost);
     const double *n = ghost->normal;
     double q[3] = {ghost->offset[0], ghost->offset[1], ghost->offset[2]};
     q[ghost->axis] -= ghost->inward;

@@ -5,6 +5,10 @@
 #include "lfa/ghost_step.h"
 #include <math.h>
 
+/* Up to three of the fast preset's one-line Dirichlet rows act on the same internal node, which the
+ * flat wall's analysis does not see: longer steps then diverge. */
+static const double LONGEST_STEP = 2;
+
 static void set_constant(mg_level *level, double dtau)
 {
     for (int64_t g = 0; g < level->ghosts; g++)
@@ -21,6 +25,8 @@ static blfa_status set_optimal(mg_level *level, blfa_error *error)
         level->step[g] =
             lfa_ghost_step(method->model, level->grid.dim, method->points, fmax(ghost->theta, -0.5),
                            ghost->value_weight, ghost->slope_weight);
+        if (mg_method_is_fast(method) && level->step[g] > LONGEST_STEP)
+            level->step[g] = LONGEST_STEP;
         if (isnan(level->step[g]) && g < unstable)
             unstable = g;
     }

@@ -23,10 +23,8 @@ void mg_interpolate_interior(mg_level *fine, const mg_level *coarse)
     const mg_grid *grid = &fine->grid;
 #pragma omp parallel num_threads(grid->threads)
     {
-        int64_t first, end;
-        mg_runs_share(&fine->internal, grid, &first, &end);
-        const mg_run *last = mg_runs_of_slab(&fine->internal, grid, end);
-        for (const mg_run *run = mg_runs_of_slab(&fine->internal, grid, first); run < last; run++) {
+        const mg_run *last;
+        for (const mg_run *run = mg_runs_mine(&fine->internal, grid, &last); run < last; run++) {
             int64_t node[3];
             mg_grid_node(grid, run->at, node);
             node[0] -= node[0] & 1;
@@ -38,9 +36,4 @@ void mg_interpolate_interior(mg_level *fine, const mg_level *coarse)
             fine->method->kernels->interpolate_run(fine->stencil.u, run, lines, count);
         }
     }
-}
-void mg_interpolate_solution(mg_level *fine, mg_level *coarse)
-{
-    mg_interpolate_ghosts(fine, coarse);
-    mg_interpolate_interior(fine, coarse);
 }

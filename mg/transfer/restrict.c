@@ -2,6 +2,7 @@
  * lines around it. A thread owns coarse slabs, so the sums' order is always the same. */
 #include "mg/transfer/transfer.h"
 
+#include <math.h>
 #include <omp.h>
 #include <string.h>
 
@@ -84,7 +85,8 @@ static void restrict_interior(const mg_level *fine, mg_level *coarse, bool of_so
         restrict_share(&job);
     }
     const mg_transfer *transfer = fine->transfer;
-    for (int64_t k = 0; k < transfer->edge_count; k++)
+    const bool averaged = of_source || !mg_method_is_fast(fine->method);
+    for (int64_t k = 0; averaged && k < transfer->edge_count; k++)
         coarse->stencil.f[transfer->edge_at[k]] *= transfer->edge_scale[k];
     for (int32_t p = 0; p < coarse->pieces; p++)
         coarse->piece[p].shift = 0;
@@ -100,16 +102,44 @@ void mg_restrict_source(const mg_level *fine, mg_level *coarse)
     restrict_interior(fine, coarse, true);
 }
 
+/* A Neumann problem converges only as well as the restriction keeps the total flux. Across a flat
+ * boundary, a ghost's row is the two-point flux plus a multiple of its internal neighbour's
+ * equation: the multiple is the volume between the boundary and the midpoint of the two nodes. */
+static double volume_share(const mg_ghost *ghost)
+{
+    return ghost->slope_weight * (fabs(ghost->normal[ghost->axis]) / 2 - ghost->theta);
+}
+
+static double flux_residual(const mg_level *level, const mg_ghost *ghost)
+{
+    const int64_t inner = ghost->at + mg_ghost_inward(&level->grid, ghost);
+    return volume_share(ghost) * mg_stencil_residual(&level->stencil, level->grid.dim, inner);
+}
+
+/* What turns a restricted two-point flux into a coarse row's right-hand side. It includes the
+ * interior residual that full weighting spilt on the nodes outside. */
+static double flux_correction(const mg_level *coarse, const mg_ghost *ghost)
+{
+    const int64_t in = mg_ghost_inward(&coarse->grid, ghost);
+    const double *f = coarse->stencil.f + ghost->at;
+    const double spilt = f[0] + (coarse->kind[ghost->at - in] == MG_NODE_INACTIVE ? f[-in] : 0);
+    return ghost->slope_weight * fabs(ghost->normal[ghost->axis]) * spilt -
+           volume_share(ghost) * f[in];
+}
+
 void mg_restrict_ghosts(mg_level *fine, mg_level *coarse)
 {
+    const bool conserving = mg_method_is_fast(fine->method) && fine->has_fluxes;
 #pragma omp parallel num_threads(fine->grid.threads)
     {
 #pragma omp for
         for (int64_t g = 0; g < fine->ghosts; g++)
-            fine->ghost_residual[g] = mg_ghost_residual(fine, g);
+            fine->ghost_residual[g] = mg_ghost_residual(fine, g) +
+                                      (conserving ? flux_residual(fine, &fine->ghost[g]) : 0);
 #pragma omp for nowait
         for (int64_t g = 0; g < coarse->ghosts; g++)
             coarse->ghost_rhs[g] =
-                mg_sparse_dot(&fine->transfer->ghost_restriction, g, fine->ghost_residual);
+                mg_sparse_dot(&fine->transfer->ghost_restriction, g, fine->ghost_residual) +
+                (conserving ? flux_correction(coarse, &coarse->ghost[g]) : 0);
     }
 }
