@@ -40,6 +40,7 @@ include .make/packages.mk
 include .make/lint.mk
 include experiments/experiments.mk
 include experiments/bench/bench.mk
+include experiments/command/explore/explore.mk
 include plots/plots.mk
 include tests/tests.mk
 include lfa/verify/verify.mk

@@ -12,6 +12,8 @@ tables: $(TABLES) ## every experiment's table, in data/generated
 $(TABLES): $(call table,%): experiments/%.sh $(wildcard experiments/lib/*) $(BLFA)
 	$(call step,RUN) $(RUN_EXPERIMENT) $< $@
 
+$(call table,conditions): $(wildcard data/conditions/*.ini)
+
 # ---- hypre ----
 
 HYPRE_CPPFLAGS ?= -isystem /usr/include/hypre

@@ -7,6 +7,7 @@ extern const command OPTIMUM_COMMAND;
 extern const command PREDICT_COMMAND;
 extern const command VERIFY_COMMAND;
 extern const command TWOGRID_COMMAND;
+extern const command EXPLORE_COMMAND;
 
 /* The solver */
 extern const command MEASURE_COMMAND;
@@ -23,6 +24,7 @@ static const command *const COMMANDS[] = {
     &PREDICT_COMMAND,
     &VERIFY_COMMAND,
     &TWOGRID_COMMAND,
+    &EXPLORE_COMMAND,
 
     /* The solver */
     &MEASURE_COMMAND,

@@ -14,6 +14,7 @@ enum { MAX_NODES = 128, MAX_STARTS = 16, FEW_STARTS = 6, LARGE_ORDER = 128, MAX_
 
 static const double DEPTH = 18.420680743952367; /* ln 1e8: the reach towards zero */
 static const double HOPELESS = 0.2;   /* a costly start this share below the first is left out */
+static const double NEAR_FACE = 1e-3; /* as a share of the orthant's side */
 static const double TOLERANCE = 1e-7; /* heights that differ by this share are equal */
 
 /* An orthant has a bit set for each negative axis. Within it, the angle t along an axis stands for
@@ -49,6 +50,12 @@ static void frequency_of(const lfa_landscape *landscape, const position *p, doub
     }
 }
 
+/* The inverse, from a share of pi / period. */
+static double angle_of(double share)
+{
+    return asin(sqrt(fmin(-log(share) / DEPTH, 1)));
+}
+
 static double measure(search *s, position *p)
 {
     double base[LFA_AXES];
@@ -72,8 +79,8 @@ static void place_nodes(search *s)
     const int least = landscape->dim == LFA_AXES ? 2 : 3, half = wanted > least ? wanted : least;
     for (int i = 0; i < half; i++) {
         const double graded = log(half) + (DEPTH - log(half)) * pow((i + 1.0) / half, 2);
-        s->angles[i] = asin(sqrt(log((double)half / (half - i)) / DEPTH));
-        s->angles[half + i] = asin(sqrt(fmin(graded / DEPTH, 1)));
+        s->angles[i] = angle_of((double)(half - i) / half);
+        s->angles[half + i] = angle_of(exp(-graded));
     }
     s->nodes = 2 * half;
     s->costly = lfa_cube_size(landscape->dim, landscape->period) > LARGE_ORDER;
@@ -183,6 +190,23 @@ static position climb(search *s, gsl_multimin_fminimizer *simplex, position star
     return s->climber;
 }
 
+/* A top on a face of its orthant may be a slope that goes on rising behind it. At the cell's edge
+ * that is the opposite orthant too, as the frequencies wrap round. */
+static position cross_faces(search *s, gsl_multimin_fminimizer *simplex, position best)
+{
+    for (int axis = 0; axis < s->landscape->dim && axis < LFA_AXES; axis++) {
+        const double share = exp(-DEPTH * pow(sin(best.angle[axis]), 2));
+        if (s->landscape->mirrored || (share > NEAR_FACE && share < 1 - NEAR_FACE))
+            continue;
+        position behind = best;
+        behind.orthant ^= 1U << axis;
+        behind.angle[axis] = angle_of(share < 0.5 ? NEAR_FACE : 1 - NEAR_FACE);
+        if (measure(s, &behind) > best.height + margin(best.height))
+            best = climb(s, simplex, behind);
+    }
+    return best;
+}
+
 static position climb_all(search *s, gsl_multimin_fminimizer *simplex)
 {
     position best = s->starts[0];
@@ -196,7 +220,7 @@ static position climb_all(search *s, gsl_multimin_fminimizer *simplex)
     /* A simplex can collapse short of the top, and a fresh one mends that. */
     for (int axis = 0; axis < LFA_AXES; axis++)
         best.step[axis] /= 8;
-    return climb(s, simplex, best);
+    return cross_faces(s, simplex, climb(s, simplex, best));
 }
 
 /* ---- The place ---- */

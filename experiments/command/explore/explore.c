@@ -1,0 +1,106 @@
+/* blfa explore: all that the toolkit can say about one condition. */
+#include "experiments/command/core/command.h"
+#include "experiments/command/explore/folder.h"
+#include "experiments/command/explore/writing.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_THETAS = 201 };
+
+static const option_spec OPTIONS[] = {
+    CONDITION_OPTIONS,
+    {.id = OPTION_OUTPUT,
+     .value = "DIR",
+     .help = "the folder for the report; without it, the table and the verdict are only printed"},
+    {.id = OPTION_DIM, .low = 2, .high = 3},
+    {.id = OPTION_THETA,
+     .fallback = "0:0.1:1",
+     .help = "the table's rows; the verdict covers their whole range"},
+    {.id = OPTION_N, .single = true, .help = "cells along x in the runs, and h = 2/n"},
+    {.id = OPTION_REACTION},
+    {.id = OPTION_SMOOTHER},
+    {.id = OPTION_OMEGA, .single = true},
+    {.id = OPTION_PRE},
+    {.id = OPTION_POST},
+    {.id = OPTION_ORDER},
+    {.id = OPTION_SEED},
+    {.id = OPTION_END},
+};
+
+static survey survey_start(options *given)
+{
+    survey s = {.given = given, .h = 2 / option_number(given, OPTION_N), .from = 1, .to = 0};
+    const size_t count = option_count(given, OPTION_THETA);
+    if (count > MAX_THETAS)
+        refuse_option(given, OPTION_THETA, "%zu values; the limit is %d", count, MAX_THETAS);
+    if (option_integer(given, OPTION_N) % 2 != 0)
+        refuse_option(given, OPTION_N, "two grids need an even number of cells");
+    for (size_t i = 0; i < count; i++) {
+        s.from = fmin(s.from, option_number_at(given, OPTION_THETA, i));
+        s.to = fmax(s.to, option_number_at(given, OPTION_THETA, i));
+    }
+    s.input = wall_input_read(given);
+    return s;
+}
+
+static void survey_free(survey *s)
+{
+    for (int kind = 0; kind < FAULT_COUNT; kind++)
+        free(s->spans[kind]);
+    free(s->stations);
+    free(s->findings);
+    wall_input_free(&s->input);
+}
+
+/* A note for each line of the text, which is freed. All but the first are indented. */
+static void add_notes(table *results, char *text)
+{
+    char *rest = text;
+    for (const char *line = strsep(&rest, "\n"); rest; line = strsep(&rest, "\n"))
+        table_note(results, "%s%s", line == text ? "" : "    ", line);
+    free(text);
+}
+
+static exit_status run(options *given, table *results)
+{
+    survey s = survey_start(given);
+    const bool has_folder = option_given(given, OPTION_OUTPUT);
+    survey_stability(&s);
+    if (has_folder)
+        folder_prepare(given);
+    survey_rates(&s);
+    survey_fit(&s);
+
+    fill_sheet(&s, SHEET_SUMMARY, results);
+    char *row = describe_row(&s);
+    add_notes(results, text_format("The row, at h = %g:\n%s", s.h, row));
+    free(row);
+    add_notes(results, describe_verdict(&s));
+    if (has_folder)
+        folder_write(&s, results);
+
+    if (s.span_count[FAULT_ILL_POSED] > 0)
+        warn_user("%s", s.spans[FAULT_ILL_POSED][0].cause.message);
+    const bool unstable = s.span_count[FAULT_UNSTABLE] > 0;
+    if (unstable)
+        report("%s", s.spans[FAULT_UNSTABLE][0].cause.message);
+    survey_free(&s);
+    return unstable ? STATUS_NEGATIVE : STATUS_DONE;
+}
+
+const command EXPLORE_COMMAND = {
+    .name = "explore",
+    .summary = "whether a boundary condition can be smoothed, with which step and at what rate",
+    .description =
+        "FILE is a condition file. dtau minimises the smoothing factor mu, which is below 1\n"
+        "between dtau_min and dtau_max. With that step, rho_predicted is the half-space\n"
+        "analysis's two-grid factor and rho_measured a real run's. dtau_best minimises the\n"
+        "prediction, and gives best_predicted and best_measured. accuracy is the row's order.\n"
+        "DIR gets report.html, the tables, the figures and dtau_opt.c. The status is 1 if some\n"
+        "theta has no stable step.\n",
+    .example = "data/conditions/oblique.ini --set k=1 --output oblique-report",
+    .options = OPTIONS,
+    .run = run,
+};

@@ -1,0 +1,115 @@
+/* Two-grid factors: predicted by the half-space analysis, and measured on the solver's flat wall.
+ * The two share nothing but the row and the step. */
+#include "experiments/command/explore/survey.h"
+#include "experiments/command/solver/setup.h"
+
+#include <blfa/lfa_predict.h>
+#include <math.h>
+
+/* The curve against the step runs this far past the smoothing factor's stability limit. */
+static const double CURVE_END = 1.15;
+
+static const rate NO_RATE = {NAN, NAN, NAN};
+
+/* A problem that cannot be run is a finding, but a request that cannot be met is bad input. */
+static bool succeeded(survey *s, blfa_status status, const blfa_error *error)
+{
+    if (status == BLFA_INVALID || status == BLFA_TOO_LARGE)
+        require(status, error);
+    if (status != BLFA_OK)
+        s->unmeasured = *error;
+    return status == BLFA_OK;
+}
+
+/* NULL if the problem is singular. */
+static mg_solver *create_solver(survey *s, double theta)
+{
+    mg_problem *problem = mg_problem_create(s->input.dim, option_integer(s->given, OPTION_N));
+    if (!problem)
+        refuse("out of memory");
+    mg_problem_set_shape(problem, MG_SHAPE_WALL, theta);
+    mg_problem_set_condition(problem, s->input.condition->condition);
+    mg_problem_set_reaction(problem, option_number(s->given, OPTION_REACTION));
+    mg_method *method = method_read(s->given);
+    mg_method_set_cycle(method, MG_CYCLE_TWO_GRID);
+    mg_solver *solver = NULL;
+    blfa_error error;
+    succeeded(s, mg_solver_create(problem, method, &solver, &error), &error);
+    mg_method_free(method);
+    mg_problem_free(problem);
+    return solver;
+}
+
+static rate rate_at(survey *s, const lfa_cycle *cycle, mg_solver *solver, double dtau)
+{
+    blfa_error error;
+    lfa_prediction boundary;
+    require(lfa_predict_boundary(s->input.wall, cycle, dtau, &boundary, &error), &error);
+    rate found = {dtau, fmax(boundary.rho, s->interior), NAN};
+    const uint64_t seed = (uint64_t)option_number(s->given, OPTION_SEED);
+    if (solver && succeeded(s, mg_solver_set_step(solver, dtau, &error), &error))
+        succeeded(s, mg_measure_rho(solver, seed, &found.measured, &error), &error);
+    return found;
+}
+
+static void find_rates(survey *s, const lfa_cycle *cycle, finding *row)
+{
+    const lfa_optimum *optimum = &row->at->optimum;
+    show_progress("multigrid at theta = %g", row->at->theta);
+    mg_solver *solver = create_solver(s, row->at->theta);
+    const lfa_wall *wall = wall_at(s, row->at->theta);
+    row->best = row->optimal = rate_at(s, cycle, solver, optimum->dtau);
+    if (row->optimal.predicted > s->interior) { /* otherwise no step can do better */
+        blfa_error error;
+        lfa_prediction best;
+        require(lfa_predict_best(wall, cycle, &best, &error), &error);
+        if (best.rho < fmin(row->optimal.predicted, 1))
+            row->best = rate_at(s, cycle, solver, best.dtau);
+    }
+
+    const double limit = optimum->dtau_min + optimum->dtau_max; /* one of them is 0 */
+    for (int i = 0; row == s->middle && i < RATE_CURVE_POINTS; i++)
+        s->curve[i] = rate_at(s, cycle, solver, CURVE_END * limit * (i + 1) / RATE_CURVE_POINTS);
+    mg_solver_free(solver);
+}
+
+static const station *listed_station(const survey *s, double theta)
+{
+    const station *nearest = s->stations;
+    for (const station *at = s->stations; at < s->stations + s->station_count; at++)
+        if (fabs(at->theta - theta) < fabs(nearest->theta - theta))
+            nearest = at;
+    return nearest;
+}
+
+static void list_findings(survey *s)
+{
+    s->finding_count = option_count(s->given, OPTION_THETA);
+    s->findings = allocate(s->finding_count, sizeof *s->findings);
+    const double centre = (s->from + s->to) / 2;
+    for (size_t i = 0; i < s->finding_count; i++) {
+        const double theta = option_number_at(s->given, OPTION_THETA, i);
+        finding *row = &s->findings[i];
+        *row = (finding){.at = listed_station(s, theta), .optimal = NO_RATE, .best = NO_RATE};
+        blfa_error error;
+        require(lfa_condition_accuracy(s->input.condition->condition, s->input.dim, theta,
+                                       &row->accuracy, &error),
+                &error);
+        if (!row->at->has[FAULT_UNSTABLE] &&
+            (!s->middle || fabs(theta - centre) < fabs(s->middle->at->theta - centre)))
+            s->middle = row;
+    }
+}
+
+void survey_rates(survey *s)
+{
+    lfa_cycle *cycle = cycle_read(s->given);
+    lfa_cycle_set_omega(cycle, option_number(s->given, OPTION_OMEGA));
+    blfa_error error;
+    require(lfa_predict_interior(s->input.wall, cycle, &s->interior, &error), &error);
+    list_findings(s);
+    for (size_t i = 0; i < s->finding_count; i++)
+        if (!s->findings[i].at->has[FAULT_UNSTABLE])
+            find_rates(s, cycle, &s->findings[i]);
+    lfa_cycle_free(cycle);
+}

@@ -1,0 +1,81 @@
+/* All that blfa explore finds out about a condition. Each part is filled by one file. */
+#ifndef COMMAND_SURVEY_H
+#define COMMAND_SURVEY_H
+
+#include "experiments/command/analysis/wall_input.h"
+#include "experiments/command/core/text.h"
+
+#include <blfa/lfa_verify.h>
+
+enum { LEMMA_COUNT = 3, RATE_CURVE_POINTS = 23, FIT_MAX_TERMS = 25 };
+
+typedef enum { FAULT_UNSTABLE, FAULT_ILL_POSED, FAULT_COUNT } fault;
+
+/* The ghost relaxation at one theta. */
+typedef struct {
+    double theta;
+    lfa_optimum optimum; /* its steps are NaN if it is unstable */
+    bool has[FAULT_COUNT];
+    blfa_error cause[FAULT_COUNT];
+} station;
+
+/* A range of theta with one fault throughout, and the cause at a theta inside it. */
+typedef struct {
+    double from, to;
+    blfa_error cause;
+} span;
+
+/* The two-grid factor at one step; NaN where there is none. */
+typedef struct {
+    double dtau, predicted, measured;
+} rate;
+
+/* One row of the table over theta. */
+typedef struct {
+    const station *at;
+    double accuracy;
+    rate optimal, best; /* at the minimax step, and at the one with the least predicted factor */
+} finding;
+
+/* 1 / dtau_opt as a Chebyshev series on the range of theta. */
+typedef struct {
+    size_t terms; /* 0 if there is no fit */
+    double coefficients[FIT_MAX_TERMS];
+    double error, relative_error; /* of dtau: the largest at any station */
+} step_fit;
+
+typedef struct {
+    options *given;
+    wall_input input;
+    double h, from, to; /* the least and largest of --theta */
+
+    /* stability.c */
+    station *stations; /* by ascending theta */
+    size_t station_count;
+    span *spans[FAULT_COUNT];
+    size_t span_count[FAULT_COUNT];
+    lfa_verdict lemmas[LEMMA_COUNT];
+
+    /* rates.c */
+    finding *findings; /* in the order of --theta */
+    size_t finding_count;
+    double interior;
+    const finding *middle;         /* the stable finding nearest the middle of the range, or NULL */
+    rate curve[RATE_CURVE_POINTS]; /* there, against the step */
+    blfa_error unmeasured;         /* why a run was not possible, or empty */
+
+    /* fit.c */
+    step_fit fit;
+} survey;
+
+/* The article's claims that may carry over to another row. */
+extern const lfa_claim LEMMAS[LEMMA_COUNT];
+
+void survey_stability(survey *s);
+void survey_rates(survey *s);
+void survey_fit(survey *s);
+
+/* Moves the wall, and returns it. */
+const lfa_wall *wall_at(const survey *s, double theta);
+
+#endif

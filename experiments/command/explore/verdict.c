@@ -1,0 +1,195 @@
+/* The verdict, in plain words. */
+#include "experiments/command/analysis/claim_text.h"
+#include "experiments/command/explore/writing.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* Factors closer than this are as good as equal. */
+static const double SAME_RATE = 0.02;
+/* A prediction is expected within this of a run, while both are below PREDICTABLE. */
+static const double EXPECTED_GAP = 0.06, PREDICTABLE = 0.6;
+/* A cycle with a larger factor is slow, and ghosts with a larger one are poorly smoothed. */
+static const double SLOW = 0.5;
+
+static void write_range(FILE *out, double from, double to)
+{
+    if (to - from < 1e-6)
+        (void)fprintf(out, "at theta = %.4g", (from + to) / 2);
+    else
+        (void)fprintf(out, "for theta from %.4g to %.4g", from, to);
+}
+
+static void write_spans(FILE *out, const survey *s, fault kind, const char *opening)
+{
+    if (s->span_count[kind] == 0)
+        return;
+    (void)fputs(opening, out);
+    for (size_t i = 0; i < s->span_count[kind]; i++) {
+        (void)fputs(i == 0 ? " " : " and ", out);
+        write_range(out, s->spans[kind][i].from, s->spans[kind][i].to);
+    }
+    (void)fputs(".\n", out);
+    for (size_t i = 0; i < s->span_count[kind]; i++)
+        (void)fprintf(out, "For instance, %s.\n", s->spans[kind][i].cause.message);
+}
+
+/* ---- The worst theta ---- */
+
+typedef struct {
+    double value, theta; /* NaN until something has been offered */
+} worst;
+
+static void offer(worst *so_far, double value, double theta)
+{
+    if (!isnan(value) && !(value <= so_far->value))
+        *so_far = (worst){value, theta};
+}
+
+typedef struct {
+    worst predicted, measured;
+    worst best_predicted, best_measured;
+    worst gap;
+} worst_rates;
+
+static worst_rates find_worst_rates(const survey *s)
+{
+    const worst none = {NAN, NAN};
+    worst_rates w = {none, none, none, none, none};
+    for (const finding *f = s->findings; f < s->findings + s->finding_count; f++) {
+        const double theta = f->at->theta;
+        offer(&w.predicted, f->optimal.predicted, theta);
+        offer(&w.measured, f->optimal.measured, theta);
+        offer(&w.best_predicted, f->best.predicted, theta);
+        offer(&w.best_measured, f->best.measured, theta);
+        if (fmin(f->optimal.predicted, f->optimal.measured) < PREDICTABLE)
+            offer(&w.gap, fabs(f->optimal.predicted - f->optimal.measured), theta);
+    }
+    return w;
+}
+
+/* ---- Sentences ---- */
+
+static void write_answer(FILE *out, const survey *s, const worst_rates *w)
+{
+    if (s->span_count[FAULT_UNSTABLE] > 0) {
+        write_spans(out, s, FAULT_UNSTABLE,
+                    "No: ghost relaxation cannot smooth this condition. No step is stable");
+        return;
+    }
+    const double rho = fmax(w->predicted.value, w->measured.value);
+    (void)fprintf(out, "%s: ghost relaxation smooths this condition ",
+                  rho < SLOW && s->span_count[FAULT_ILL_POSED] == 0 ? "Yes" : "Only in part");
+    write_range(out, s->from, s->to);
+    (void)fputs(s->span_count[FAULT_ILL_POSED] > 0 ? ", but it is ill-posed.\n"
+                : rho >= 1    ? ", but multigrid does not converge with dtau_opt everywhere.\n"
+                : rho >= SLOW ? ", but multigrid is slow.\n"
+                : rho <= s->interior + SAME_RATE ? ", and multigrid keeps its interior rate.\n"
+                                                 : ", and multigrid converges quickly.\n",
+                out);
+}
+
+static void write_accuracy(FILE *out, const survey *s)
+{
+    double least = HUGE_VAL;
+    for (size_t i = 0; i < s->finding_count; i++)
+        least = fmin(least, s->findings[i].accuracy);
+    if (isinf(least) && least > 0)
+        (void)fputs("The row is exact.\n", out);
+    else if (least <= 0)
+        (void)fputs("The row has no limit as h vanishes: check its order and weights.\n", out);
+    else
+        (void)fprintf(out, "The row is accurate to order %g.\n", least);
+}
+
+static void write_steps(FILE *out, const survey *s)
+{
+    worst mu = {NAN, NAN};
+    double least = HUGE_VAL, largest = -HUGE_VAL, limit = HUGE_VAL;
+    for (const station *at = s->stations; at < s->stations + s->station_count; at++) {
+        offer(&mu, at->optimum.mu, at->theta);
+        least = fmin(least, at->optimum.dtau);
+        largest = fmax(largest, at->optimum.dtau);
+        limit = fmin(limit, fabs(at->optimum.dtau_min + at->optimum.dtau_max));
+    }
+    if (*step_unit(s))
+        (void)fprintf(out, "In units of %s, dtau_opt ", step_unit(s));
+    else
+        (void)fputs("The step dtau_opt ", out);
+    if (largest - least <= 1e-6 * fabs(least))
+        (void)fprintf(out, "is %.4g", least);
+    else
+        (void)fprintf(out, "runs from %.4g to %.4g", least, largest);
+    (void)fprintf(out, "; any step between 0 and %.4g is stable throughout.\n",
+                  copysign(limit, least));
+    (void)fprintf(out, "The smoothing factor is at most %.3f (theta = %.4g)%s.\n", mu.value,
+                  mu.theta, mu.value > SLOW ? ", which is poor" : "");
+}
+
+static void write_rates(FILE *out, const survey *s, const worst_rates *w)
+{
+    (void)fprintf(out, "With dtau_opt%s, the worst two-grid factor is ",
+                  s->span_count[FAULT_UNSTABLE] > 0 ? " where it exists" : "");
+    (void)fprintf(out, "%.3g predicted (theta = %.4g)", w->predicted.value, w->predicted.theta);
+    if (!isnan(w->measured.value))
+        (void)fprintf(out, " and %.3g measured (theta = %.4g)", w->measured.value,
+                      w->measured.theta);
+    (void)fprintf(out, ".\nThe interior alone gives %.3g.\n", s->interior);
+    if (w->best_predicted.value < fmin(w->predicted.value - SAME_RATE, 1))
+        (void)fprintf(out, "The steps dtau_best do better: %.3g predicted and %.3g measured.\n",
+                      w->best_predicted.value, w->best_measured.value);
+    if (w->gap.value > EXPECTED_GAP)
+        (void)fprintf(out,
+                      "Prediction and run differ by %.3g at theta = %.4g. The run has corners and "
+                      "only some frequencies: try a larger --n.\n",
+                      w->gap.value, w->gap.theta);
+    if (s->unmeasured.message[0] != '\0')
+        (void)fprintf(out, "Some runs were not possible: %s.\n", s->unmeasured.message);
+}
+
+static void write_lemmas(FILE *out, const survey *s)
+{
+    for (size_t k = 0; k < LEMMA_COUNT; k++) {
+        const lfa_verdict *verdict = &s->lemmas[k];
+        char *statement = claim_statement(LEMMAS[k], s->input.dim, verdict);
+        char *witness = claim_witness(LEMMAS[k], s->input.dim, verdict);
+        if (verdict->status == LFA_FAILS)
+            (void)fprintf(out, "Does not carry over: %s (fails at %s).\n", statement, witness);
+        else
+            (void)fprintf(out, "Carries over (%s): %s.\n", claim_status_name(verdict->status),
+                          statement);
+        free(statement);
+        free(witness);
+    }
+}
+
+char *describe_verdict(const survey *s)
+{
+    draft d;
+    FILE *out = draft_open(&d);
+    const worst_rates w = find_worst_rates(s);
+    write_answer(out, s, &w);
+    write_spans(out, s, FAULT_ILL_POSED, "A smooth mode solves the homogeneous discrete problem");
+    write_accuracy(out, s);
+    if (s->span_count[FAULT_UNSTABLE] == 0)
+        write_steps(out, s);
+    if (s->middle)
+        write_rates(out, s, &w);
+    write_lemmas(out, s);
+    return draft_close(&d);
+}
+
+char *describe_cycle(const survey *s)
+{
+    static const char *const smoothers[] = {"Gauss-Seidel", "red-black", "Jacobi",
+                                            "the exact interior solve"};
+    const options *given = s->given;
+    return text_format("Two grids at a flat wall, N = %d (h = %g); %d + %d sweeps of %s, "
+                       "omega = %g, ghosts %s; seed %.0f",
+                       option_integer(given, OPTION_N), s->h, option_integer(given, OPTION_PRE),
+                       option_integer(given, OPTION_POST),
+                       smoothers[option_choice(given, OPTION_SMOOTHER)],
+                       option_number(given, OPTION_OMEGA),
+                       option_is(given, OPTION_ORDER, "ghosts-last") ? "last" : "first",
+                       option_number(given, OPTION_SEED));
+}

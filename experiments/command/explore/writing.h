@@ -1,0 +1,101 @@
+/* A survey as text, tables, figures and a page. The caller frees every text that is not const. */
+#ifndef COMMAND_WRITING_H
+#define COMMAND_WRITING_H
+
+#include "experiments/command/explore/survey.h"
+
+/* ---- row_text.c ---- */
+
+/* The condition's name and parameters, and the dimension. */
+char *describe_condition(const survey *s);
+
+/* The row in the form of a condition file's [row], a line for each node. */
+char *describe_row(const survey *s);
+
+/* h^order, in which steps are stated; empty for order 0. */
+const char *step_unit(const survey *s);
+
+/* Whether the row or the reaction brings h into the symbol. */
+bool step_depends_on_h(const survey *s);
+
+/* ---- verdict.c ---- */
+
+/* Sentences, a line each; the first is the answer. */
+char *describe_verdict(const survey *s);
+
+/* The cycle and the grid behind the rates. */
+char *describe_cycle(const survey *s);
+
+/* ---- fit.c ---- */
+
+void write_fit(FILE *out, const survey *s);
+double stated_error(double error);
+
+/* ---- tables.c ---- */
+
+typedef enum {
+    SHEET_SUMMARY,
+    SHEET_ROW,
+    SHEET_LEMMAS,
+    SHEET_STEPS,
+    SHEET_RATES,
+    SHEET_SYMBOL,
+    SHEET_COUNT
+} sheet;
+
+const char *sheet_name(sheet which);
+void fill_sheet(const survey *s, sheet which, table *rows);
+void write_sheet(FILE *out, const survey *s, sheet which); /* as TSV */
+
+/* The thetas of the symbol's sheet: the first, a middle and the last of --theta. */
+enum { SYMBOL_THETAS = 3 };
+size_t symbol_findings(const survey *s, const finding *chosen[SYMBOL_THETAS]);
+
+/* ---- figures.c ---- */
+
+typedef enum { FIGURE_STEPS, FIGURE_RATES, FIGURE_SYMBOL, FIGURE_COUNT } figure;
+typedef enum { PICTURE_PNG, PICTURE_PDF, PICTURE_COUNT } picture_format;
+
+typedef struct {
+    unsigned char *bytes; /* NULL if it was not drawn */
+    size_t size;
+} picture;
+
+typedef struct {
+    picture pictures[FIGURE_COUNT][PICTURE_COUNT];
+    char *trouble; /* why figures are missing, or NULL */
+} gallery;
+
+const char *figure_name(figure which);
+gallery gallery_draw(const survey *s);
+void gallery_free(gallery *drawn);
+
+/* ---- page.c ---- */
+
+void write_page(FILE *out, const survey *s, const gallery *drawn);
+
+/* ---- Text that is built up piece by piece ---- */
+
+typedef struct {
+    FILE *stream;
+    char *text;
+    size_t size;
+} draft;
+
+/* The draft must not move while it is open. */
+static inline FILE *draft_open(draft *d)
+{
+    d->stream = open_memstream(&d->text, &d->size);
+    if (!d->stream)
+        refuse("out of memory");
+    return d->stream;
+}
+
+static inline char *draft_close(draft *d)
+{
+    if (fclose(d->stream) != 0)
+        refuse("out of memory");
+    return d->text;
+}
+
+#endif

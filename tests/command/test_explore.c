@@ -1,0 +1,230 @@
+/* blfa explore: its table, verdict and files. */
+#include "tests/command/run.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define EXAMPLES "data/conditions/"
+/* Most tests are not about the rates, so they run on a small grid. */
+#define QUICK "--n 16 --theta 0,1"
+
+static void assert_has(const char *text, const char *part)
+{
+    ck_assert_ptr_nonnull(text);
+    ck_assert_msg(strstr(text, part), "no '%s' in: %.1500s", part, text);
+}
+
+static const char *report_file(const char *folder, const char *name)
+{
+    char path[1024];
+    (void)snprintf(path, sizeof path, "%s/%s", folder, name);
+    return read_file(path, NULL);
+}
+
+static size_t occurrences(const char *text, const char *part)
+{
+    size_t count = 0;
+    for (; (text = strstr(text, part)); text++)
+        count++;
+    return count;
+}
+
+static const char *const STABLE[] = {"robin", "oblique", "wentzell", "dirichlet4"};
+
+START_TEST(the_table_agrees_with_the_other_commands)
+{
+    char condition[128];
+    (void)snprintf(condition, sizeof condition, "--bc " EXAMPLES "%s.ini --theta 0.4", STABLE[_i]);
+    const outcome table = run_table("explore %s", condition);
+    const outcome optimum = run_table("optimum %s", condition);
+    ck_assert_double_eq(number_at(table, 0, "dtau"), number_at(optimum, 0, "dtau"));
+    ck_assert_double_eq(number_at(table, 0, "mu"), number_at(optimum, 0, "mu"));
+    const double predicted = number_at(table, 0, "rho_predicted");
+    const double measured = number_at(table, 0, "rho_measured");
+    ck_assert_double_eq_tol(predicted, number_at(run_table("predict %s", condition), 0, "rho"),
+                            1e-6);
+    ck_assert_double_eq_tol(measured, number_at(run_table("measure %s", condition), 0, "rho"),
+                            1e-6);
+    ck_assert_double_eq_tol(predicted, measured, 0.06);
+    assert_has(table.err, "Yes: ghost relaxation smooths");
+}
+END_TEST
+
+START_TEST(the_derived_row_reads_back)
+{
+    const outcome shown = run("explore " EXAMPLES "oblique.ini --points 4 " QUICK);
+    const char *start = strstr(shown.out, "    order = "), *end = strstr(shown.out, "Yes:");
+    ck_assert(start && end);
+    char text[2048];
+    (void)snprintf(text, sizeof text, "[row]\n%.*s", (int)(end - start), start);
+    const outcome again = run_table("optimum --bc '%s' --theta 0.3", scratch_file("row.ini", text));
+    const outcome first = run_table("optimum --bc " EXAMPLES "oblique.ini --points 4 --theta 0.3");
+    ck_assert_double_eq_tol(number_at(again, 0, "dtau"), number_at(first, 0, "dtau"), 1e-7);
+}
+END_TEST
+
+/* Sums the series in dtau_opt.c, for the range [0, 1]. */
+static double fitted_step(const char *source, double theta)
+{
+    const char *at = strstr(source, "c[] = {") + strlen("c[] = {");
+    double sum = 0;
+    for (int k = 0;; k++) {
+        char *end = NULL;
+        const double coefficient = strtod(at, &end);
+        if (end == at)
+            return 1 / sum;
+        sum += coefficient * cos(k * acos(2 * theta - 1));
+        at = end + 1;
+    }
+}
+
+START_TEST(the_report_is_complete)
+{
+    const char *folder = scratch_path(_i == 0 ? "new/nested" : "kinked");
+    const char *condition = _i == 0 ? "--bc neumann" : "--bc " EXAMPLES "oblique.ini --set k=1";
+    ck_assert_str_eq(run("explore %s " QUICK " --output '%s'", condition, folder).err, "");
+    const char *const names[] = {"summary.tsv", "row.tsv",   "lemmas.tsv", "steps.tsv", "rates.tsv",
+                                 "symbol.tsv",  "steps.png", "rates.pdf",  "symbol.png"};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+        ck_assert_msg(report_file(folder, names[i]), "no %s", names[i]);
+    const char *page = report_file(folder, "report.html");
+    ck_assert_uint_eq(occurrences(page, "src=\"data:image/png;base64,iVBORw0KGgo"), 3);
+    ck_assert_uint_eq(occurrences(page, "src=") + occurrences(page, "href="), 3);
+
+    /* The stated error holds between the thetas at which it was found. */
+    const char *source = report_file(folder, "dtau_opt.c");
+    assert_has(source, "It serves every h");
+    const double bound = strtod(strstr(source, "is below ") + strlen("is below "), NULL);
+    ck_assert_double_lt(bound, 0.01);
+    const outcome exact = run_table("optimum %s --theta 0.0013:0.0071:1", condition);
+    for (size_t row = 0; row < row_count(exact); row++)
+        ck_assert_double_eq_tol(fitted_step(source, number_at(exact, row, "theta")),
+                                number_at(exact, row, "dtau"), bound);
+}
+END_TEST
+
+START_TEST(an_unstable_condition_is_a_negative_answer)
+{
+    const char *folder = scratch_path("unstable");
+    ck_assert_int_eq(
+        run("explore " EXAMPLES "averaged.ini --set w=0.2 " QUICK " --output '%s'", folder).status,
+        0);
+    ck_assert_ptr_nonnull(report_file(folder, "dtau_opt.c"));
+
+    const outcome result = run("explore " EXAMPLES "averaged.ini --output '%s'", folder);
+    ck_assert_int_eq(result.status, 1);
+    assert_has(result.out, "No step is stable for theta from 0 to 1");
+    assert_has(result.err, "2.094"); /* 2 pi / 3 */
+    assert_has(report_file(folder, "report.html"), "cannot smooth");
+    ck_assert_ptr_nonnull(report_file(folder, "symbol.png"));
+    ck_assert_ptr_null(report_file(folder, "dtau_opt.c"));
+    ck_assert_ptr_null(report_file(folder, "rates.png"));
+}
+END_TEST
+
+static const char *const BETWEEN[][2] = {
+    {"[row]\norder = 0\nu(0) = theta - 1/pi\n", "at theta = 0.3183"},
+    /* G0 = (theta - 1/2) + z / 2, and z runs from 3 - 2 sqrt(2) to 2 - sqrt(3). */
+    {"[row]\norder = 0\nu(0) = theta - 0.5\nu(1) = 0.5\n", "for theta from 0.366 to 0.4142"},
+};
+
+START_TEST(a_fault_between_the_listed_thetas_is_found)
+{
+    const outcome result =
+        run("explore '%s' " QUICK " --output '%s'", scratch_file("between.ini", BETWEEN[_i][0]),
+            scratch_path("between"));
+    ck_assert_int_eq(result.status, 1);
+    assert_has(result.out, BETWEEN[_i][1]);
+    ck_assert_ptr_null(strstr(result.err, "gnuplot"));
+}
+END_TEST
+
+START_TEST(a_negative_row_takes_a_negative_step)
+{
+    const outcome result =
+        run_table("explore '%s' " QUICK " --output '%s'",
+                  scratch_file("minus.ini", "[operator]\nu = -1\n"), scratch_path("minus"));
+    const outcome plain = run_table("explore --bc dirichlet " QUICK);
+    ck_assert_double_eq_tol(number_at(result, 1, "dtau"), -number_at(plain, 1, "dtau"), 1e-8);
+    ck_assert_double_eq_tol(number_at(result, 1, "rho_measured"),
+                            number_at(plain, 1, "rho_measured"), 1e-6);
+    ck_assert_ptr_null(strstr(result.err, "gnuplot"));
+}
+END_TEST
+
+START_TEST(an_ill_posed_condition_gets_a_warning)
+{
+    const outcome result = run("explore " EXAMPLES "robin.ini --set a=-10 --theta 0.5");
+    ck_assert_int_eq(result.status, 0);
+    assert_has(result.err, "ill-posed");
+    assert_has(result.out, "Only in part");
+}
+END_TEST
+
+START_TEST(without_gnuplot_the_rest_is_written)
+{
+    const char *folder = scratch_path("plain"), *inherited = getenv("PATH");
+    char *path = strdup(inherited ? inherited : "");
+    ck_assert_int_eq(setenv("PATH", folder, 1), 0);
+    const outcome result = run("explore --bc neumann " QUICK " --output '%s'", folder);
+    ck_assert_int_eq(setenv("PATH", path, 1), 0);
+    free(path);
+    ck_assert_int_eq(result.status, 0);
+    assert_has(result.err, "gnuplot is not installed");
+    assert_has(report_file(folder, "summary.tsv"), "rho_measured");
+    assert_has(report_file(folder, "report.html"), "Figures are missing");
+    ck_assert_ptr_null(report_file(folder, "steps.png"));
+}
+END_TEST
+
+START_TEST(names_stay_text)
+{
+    const char *file = scratch_file("my_\"<b>\" `x` $(y) &\n%s*.ini", "[operator]\nu = 1\n");
+    const char *folder = scratch_path("a \"b\" `c` $d_e");
+    ck_assert_str_eq(run("explore '%s' " QUICK " --output '%s'", file, folder).err, "");
+    const char *page = report_file(folder, "report.html");
+    assert_has(page, "my_&#34;&#60;b&#62;&#34; `x` $(y) &#38;");
+    ck_assert_ptr_null(strstr(page, "<b>"));
+    const char *source = report_file(folder, "dtau_opt.c");
+    assert_has(source, " * Condition my_\"<b>\" `x` $(y) & %s*.ini in 2D");
+    ck_assert_ptr_nonnull(report_file(folder, "rates.png"));
+}
+END_TEST
+
+START_TEST(three_dimensions)
+{
+    const outcome result = run_table("explore " EXAMPLES "wentzell.ini --dim 3 --n 16 --theta 0.5");
+    ck_assert_double_eq_tol(number_at(result, 0, "rho_predicted"),
+                            number_at(result, 0, "rho_measured"), 0.1);
+}
+END_TEST
+
+START_TEST(bad_requests)
+{
+    assert_refused(run("explore --n 15"), "--n");
+    assert_refused(run("explore --theta 0:0.001:1"), "the limit is 201");
+    assert_refused(run("explore --output '%s'", scratch_file("taken", "text")), "--output");
+    assert_refused(run("explore " EXAMPLES "oblique.ini --set kk=1"), "kk");
+}
+END_TEST
+
+Suite *test_suite(void)
+{
+    Suite *suite = suite_create("explore");
+    TCase *cases = tcase_create("explore");
+    tcase_add_loop_test(cases, the_table_agrees_with_the_other_commands, 0, 4);
+    tcase_add_test(cases, the_derived_row_reads_back);
+    tcase_add_loop_test(cases, the_report_is_complete, 0, 2);
+    tcase_add_test(cases, an_unstable_condition_is_a_negative_answer);
+    tcase_add_loop_test(cases, a_fault_between_the_listed_thetas_is_found, 0, 2);
+    tcase_add_test(cases, a_negative_row_takes_a_negative_step);
+    tcase_add_test(cases, an_ill_posed_condition_gets_a_warning);
+    tcase_add_test(cases, without_gnuplot_the_rest_is_written);
+    tcase_add_test(cases, names_stay_text);
+    tcase_add_test(cases, three_dimensions);
+    tcase_add_test(cases, bad_requests);
+    suite_add_tcase(suite, cases);
+    return suite;
+}
