@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 enum { LINE_SIZE = 2048, PROGRESS_WIDTH = 78 };
-static const double PROGRESS_DELAY = 0.3, PROGRESS_INTERVAL = 0.1;
+static const double PROGRESS_INTERVAL = 0.1;
 
 static bool progress_visible;
 
@@ -35,13 +35,15 @@ void clear_progress(void)
 
 void show_progress(const char *format, ...)
 {
+    static const char *last_format;
     static double next_update;
     const double now = seconds_now();
-    if (next_update <= 0)
-        next_update = now + PROGRESS_DELAY;
-    if (now < next_update || !isatty(STDERR_FILENO))
+    if (format == last_format && now < next_update)
         return;
+    last_format = format;
     next_update = now + PROGRESS_INTERVAL;
+    if (!isatty(STDERR_FILENO))
+        return;
     char line[PROGRESS_WIDTH];
     va_list arguments;
     va_start(arguments, format);

@@ -23,7 +23,7 @@ FILE *results_stream(void);
 void report(const char *format, ...) PRINTF_LIKE(1, 2);
 void warn_user(const char *format, ...) PRINTF_LIKE(1, 2);
 
-/* A line that the next one overwrites, on a terminal only and once the run has lasted a while. */
+/* A line that the next one overwrites, on a terminal only. Quick repeats are skipped. */
 void show_progress(const char *format, ...) PRINTF_LIKE(1, 2);
 void clear_progress(void);
 

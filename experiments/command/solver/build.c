@@ -101,8 +101,11 @@ double setup_apply_step(const setup *run)
 
 void setup_show_warnings(const setup *run)
 {
+    char which[32] = "";
+    if (option_count(run->given, OPTION_N) > 1)
+        (void)snprintf(which, sizeof which, "n = %d: ", option_integer(run->given, OPTION_N));
     for (size_t i = 0; mg_solver_warning(run->solver, i); i++)
-        warn_user("%s", mg_solver_warning(run->solver, i));
+        warn_user("%s%s", which, mg_solver_warning(run->solver, i));
 }
 
 void setup_row(const setup *run, table *results)

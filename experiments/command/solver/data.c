@@ -92,6 +92,7 @@ static void sample_part(const setup *run, const boundary_part *part, field *datu
 
 void data_sample(const setup *run, const problem_data *data)
 {
+    show_progress("sampling the data");
     if (data->exact)
         exact_prepare(data->exact);
     sample_source(run, data);
