@@ -54,6 +54,7 @@ static const struct {
     {"symbol --theta 0:1e-4:1 --alpha 0:1e-4:1", "more than 1000000 combinations"},
     {"optimum --theta (0.5", "--theta: cannot read"},
     {"optimum --theta pi=1", "cannot contain '='"},
+    {"optimum --theta 0<(1+1)<1", "do not chain"},
     {"optimum --theta sqr(0.5)", "did you mean sqrt?"},
     {"optimum --theta _pi/4", "unknown name '_pi'"},
     {"optimum --theta 50%", "'%' has no meaning"},

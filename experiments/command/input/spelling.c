@@ -113,6 +113,18 @@ static bool is_decimal_comma(const char *text, const char *comma)
     return spaced || (others && *digits == '0' && !strchr("(,", digits[-1]));
 }
 
+/* 0 < x < 1 would compare the first comparison's 1 or 0 with 1. */
+static bool is_chained(const char *comparison)
+{
+    int depth = 0;
+    for (const char *c = comparison + 1; *c && depth >= 0; c++) {
+        depth += (*c == '(') - (*c == ')');
+        if (depth == 0 && strchr("<>,?:&|", *c))
+            return *c == '<' || *c == '>';
+    }
+    return false;
+}
+
 void check_spelling(const char *text, const char *place)
 {
     for (const char *c = text; *c; c++) {
@@ -124,6 +136,8 @@ void check_spelling(const char *text, const char *place)
         }
         if (*c == '=' && c[1] != '=' && (c == text || !strchr("<>=!", c[-1])))
             refuse("%s: a formula cannot contain '='; write == to compare", place);
+        if ((*c == '<' || *c == '>') && is_chained(c))
+            refuse("%s: comparisons do not chain; write a < b && b < c", place);
         if (*c == ',' && !enclosing_bracket(text, c) && is_decimal_comma(text, c))
             refuse("%s: '%.60s' has a decimal comma or is a list; give one value, as in 0.5", place,
                    text);

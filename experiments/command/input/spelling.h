@@ -15,7 +15,7 @@ size_t name_length(const char *text);
 /* Whether this comma of the text stands between two whole numbers, as in 12,34. */
 bool could_be_decimal_comma(const char *text, const char *comma);
 
-/* Refuses foreign characters, assignments and decimal commas in a plainly spelt formula. */
+/* Refuses foreign characters, assignments, chained comparisons and decimal commas. */
 void check_spelling(const char *text, const char *place);
 
 #endif
