@@ -9,7 +9,7 @@ void blfa_describe(blfa_error *error, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
 /* Describes the failure and yields its status. A macro, so that analysers see the value. */
-#define BLFA_FAIL(error, status, ...) (blfa_describe((error), __VA_ARGS__), (status))
+#define BLFA_FAIL(error, status, ...) (blfa_describe((error), __VA_ARGS__), (blfa_status)(status))
 
 #define BLFA_OUT_OF_MEMORY(error) BLFA_FAIL((error), BLFA_TOO_LARGE, "out of memory")
 
