@@ -204,6 +204,7 @@ END_TEST
 START_TEST(bad_requests)
 {
     assert_refused(run("explore --n 15"), "--n");
+    assert_refused(run("explore --n 4"), "--n");
     assert_refused(run("explore --theta 0:0.001:1"), "the limit is 201");
     assert_refused(run("explore --output '%s'", scratch_file("taken", "text")), "--output");
     assert_refused(run("explore " EXAMPLES "oblique.ini --set kk=1"), "kk");

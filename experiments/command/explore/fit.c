@@ -85,8 +85,9 @@ static void write_comment(FILE *out, const survey *s)
     char *condition = describe_condition(s);
     write_comment_line(out, condition);
     free(condition);
-    (void)fprintf(out, " * Relax by u += dtau_opt(theta) * %s%s(g - row u).\n", step_unit(s),
-                  *step_unit(s) ? " * " : "");
+    (void)fprintf(out,
+                  " * For the condition B u = g, relax by u += dtau_opt(theta) * %s%s(g - B u).\n",
+                  step_unit(s), *step_unit(s) ? " * " : "");
     if (step_depends_on_h(s))
         (void)fprintf(out, " * The step depends on h, and this is for h = %g.\n", s->h);
     else

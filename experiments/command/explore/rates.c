@@ -14,7 +14,9 @@ static const rate NO_RATE = {NAN, NAN, NAN};
 /* A problem that cannot be run is a finding, but a request that cannot be met is bad input. */
 static bool succeeded(survey *s, blfa_status status, const blfa_error *error)
 {
-    if (status == BLFA_INVALID || status == BLFA_TOO_LARGE)
+    if (status == BLFA_TOO_LARGE || status == BLFA_UNRESOLVED)
+        refuse_option(s->given, OPTION_N, "%s", error->message);
+    if (status == BLFA_INVALID)
         require(status, error);
     if (status != BLFA_OK)
         s->unmeasured = *error;

@@ -70,23 +70,35 @@ static worst_rates find_worst_rates(const survey *s)
 
 /* ---- Sentences ---- */
 
+static const char *outcome(const survey *s, const worst_rates *w)
+{
+    const double rho = fmax(w->predicted.value, w->measured.value);
+    if (s->span_count[FAULT_ILL_POSED] > 0)
+        return "but it is ill-posed";
+    if (w->measured.value >= 1)
+        return "but multigrid diverges with dtau_opt at some theta";
+    if (rho >= 1)
+        return "but multigrid is predicted to diverge with dtau_opt at some theta";
+    if (rho >= SLOW)
+        return "but multigrid is slow";
+    return rho <= s->interior + SAME_RATE ? "and multigrid keeps its interior rate"
+                                          : "and multigrid converges quickly";
+}
+
 static void write_answer(FILE *out, const survey *s, const worst_rates *w)
 {
     if (s->span_count[FAULT_UNSTABLE] > 0) {
-        write_spans(out, s, FAULT_UNSTABLE,
-                    "No: ghost relaxation cannot smooth this condition. No step is stable");
+        (void)fprintf(out, "No: ghost relaxation cannot smooth this condition%s. ",
+                      s->middle ? " at every theta" : "");
+        write_spans(out, s, FAULT_UNSTABLE, "No step is stable");
         return;
     }
-    const double rho = fmax(w->predicted.value, w->measured.value);
+    const bool good =
+        fmax(w->predicted.value, w->measured.value) < SLOW && s->span_count[FAULT_ILL_POSED] == 0;
     (void)fprintf(out, "%s: ghost relaxation smooths this condition ",
-                  rho < SLOW && s->span_count[FAULT_ILL_POSED] == 0 ? "Yes" : "Only in part");
+                  good ? "Yes" : "Only in part");
     write_range(out, s->from, s->to);
-    (void)fputs(s->span_count[FAULT_ILL_POSED] > 0 ? ", but it is ill-posed.\n"
-                : rho >= 1    ? ", but multigrid does not converge with dtau_opt everywhere.\n"
-                : rho >= SLOW ? ", but multigrid is slow.\n"
-                : rho <= s->interior + SAME_RATE ? ", and multigrid keeps its interior rate.\n"
-                                                 : ", and multigrid converges quickly.\n",
-                out);
+    (void)fprintf(out, ", %s.\n", outcome(s, w));
 }
 
 static void write_accuracy(FILE *out, const survey *s)
@@ -138,7 +150,11 @@ static void write_rates(FILE *out, const survey *s, const worst_rates *w)
     if (w->best_predicted.value < fmin(w->predicted.value - SAME_RATE, 1))
         (void)fprintf(out, "The steps dtau_best do better: %.3g predicted and %.3g measured.\n",
                       w->best_predicted.value, w->best_measured.value);
-    if (w->gap.value > EXPECTED_GAP)
+    if (isinf(w->predicted.value))
+        (void)fputs("An infinite prediction means that the coarse problem is singular at some "
+                    "frequency, which a finite grid may lack.\n",
+                    out);
+    else if (w->gap.value > EXPECTED_GAP)
         (void)fprintf(out,
                       "Prediction and run differ by %.3g at theta = %.4g. The run has corners and "
                       "only some frequencies: try a larger --n.\n",
