@@ -5,6 +5,7 @@ FIGURE_GOALS = $(patsubst plots/%.gp,figure-%,$(wildcard plots/*.gp))
 figure = $(foreach name,$1,$(BUILD)/figures/$(name).pdf $(BUILD)/figures/$(name).png)
 
 NEEDS_figures = $(NEEDS_tables) plots
+$(foreach goal,$(FIGURE_GOALS),$(eval NEEDS_$(goal) = $(NEEDS_figures)))
 .PHONY: figures $(FIGURE_GOALS)
 
 figures: $(call figure,$(FIGURES)) ## every figure, as PDF and PNG; figure-NAME makes one

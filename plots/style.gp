@@ -11,7 +11,7 @@ cut(rho) = rho > 1 ? 1 : rho
 # A script may change these lengths first.
 
 WIDTH = 6.5; PANEL_HEIGHT = 1.75
-LEFT = 0.6; RIGHT = 0.15; BOTTOM = 0.45; ACROSS = 0.65; DOWN = 0.72
+LEFT = 0.6; RIGHT = 0.2; BOTTOM = 0.45; ACROSS = 0.65; DOWN = 0.72
 top(keys) = 0.28 + 0.17 * keys + (keys > 0 ? 0.05 : 0)
 height(r, keys) = BOTTOM + r * PANEL_HEIGHT + (r - 1) * DOWN + top(keys)
 key_below_top(inches, lines) = sprintf("set key at screen 0.5, 1 - %f / HEIGHT center top ", inches) \

@@ -53,7 +53,7 @@ collect() {
 
 # derive PROGRAM: runs an awk file on top of table.awk, with the collected table in `raw`.
 derive() {
-    awk -v OFS='\t' -v OFMT=%.10g -v raw="${raw-}" -f experiments/lib/table.awk -f "$1"
+    awk -v OFS='\t' -v OFMT=%.10g -v raw="${raw-}" -v CONVFMT=%.10g -f experiments/lib/table.awk -f "$1"
 }
 
 # published NAME: prints data/published/NAME.tsv without its comments, as a command would.

@@ -1,0 +1,1 @@
+load "plots/lib/wall.gp"
