@@ -1,0 +1,76 @@
+# The toolkit's own cross-checks. One that is BROKEN fails `make check-claims`.
+
+function check(id, statement, found, relation, limit,    met) {
+    met = relation == "<=" ? found <= limit : found >= limit
+    print "check", id, statement, relation " " limit, found, "nan", met ? "holds" : "BROKEN"
+}
+
+function largest_size(table, selection, column,    low, high) {
+    low = -least(table, selection, column)
+    high = most(table, selection, column)
+    return low > high ? low : high
+}
+
+function check_interior(dim,    table) {
+    table = "wall-" dim "d"
+    check("box-" dim "d", dim "D box: LFA less measured rho",
+          abs(value(table, "method=interior", "rho") - value(table, "method=box", "rho")), "<=", 0.03)
+}
+
+function check_prediction(dim,    points, rows) {
+    points = "rho_measured<0.6 dim=" dim
+    check("near-" dim "d", dim "D wall, rho < 0.6: share predicted within 0.03",
+          select("prediction", points " difference>-0.03 difference<0.03", rows) \
+          / select("prediction", points, rows), ">=", 0.9)
+    check("far-" dim "d", dim "D wall, rho < 0.6: largest error of prediction",
+          largest_size("prediction", points, "difference"), "<=", 0.06)
+    check("best-" dim "d", dim "D wall, REL-BC: relative error of the predicted best step",
+          largest_size("cross-check", "rho_bc_best>0.02 dim=" dim, "gap_predicted"), "<=", 0.1)
+}
+
+function check_gain(table, domain, n,    runs) {
+    runs = "domain=" domain " n=" n " bc=dirichlet step="
+    check("gain-" domain, domain ", Dirichlet: rho, optimal over best constant step",
+          value(table, runs "opt", "rho") / least(table, runs "constant", "rho"), "<=", 1)
+}
+
+function check_fast(domain, from, limit) {
+    check("fast-" domain, domain ", preset fast, N >= " from ": largest rho",
+          most("presets", "preset=fast domain=" domain " n>" from - 1, "rho"), "<=", limit)
+}
+
+function star_error_ratio(    sizes, i, runs, ratio, largest) {
+    for (i = distinct("accuracy", "problem=star n>79", "n", sizes); i > 0; i--) {
+        runs = "problem=star n=" sizes[i] " source="
+        ratio = value("accuracy", runs "blfa", "error_max") \
+            / value("accuracy", runs "published", "error_max")
+        largest = ratio > largest ? ratio : largest
+    }
+    return largest
+}
+
+function least_order(column,    conditions, i, runs, order, lowest) {
+    for (i = distinct("accuracy", "problem=flower", "bc", conditions); i > 0; i--) {
+        runs = "problem=flower bc=" conditions[i] " n="
+        order = log(value("accuracy", runs 128, column) / value("accuracy", runs 1024, column)) / log(8)
+        lowest = lowest == "" || order < lowest ? order : lowest
+    }
+    return lowest
+}
+
+BEGIN {
+    for (d = 1; d <= 3; d++)
+        check_interior(d)
+    check_prediction(2)
+    check_prediction(3)
+    check_gain("curved-dirichlet", "circle", 512)
+    check_gain("curved-dirichlet", "flower", 512)
+    check_gain("ellipsoid", "ellipsoid", 128)
+    check_fast("circle", 128, 0.1)
+    check_fast("flower", 128, 0.1)
+    check_fast("ellipsoid", 64, 0.13)
+    check("star", "star, N >= 80: our error over the published, largest", star_error_ratio(), "<=", 1)
+    check("order", "flower, N = 128 to 1024: least order of u", least_order("error_max"), ">=", 1.8)
+    check("order-gradient", "flower, N = 128 to 1024: least order of its gradient",
+          least_order("error_gradient"), ">=", 1.8)
+}
