@@ -54,10 +54,8 @@ static bool match_pieces(mg_level *fine, mg_level *coarse)
 /* Whether the coarse grid has no boundary within a cell of a fine ghost's. */
 static bool is_lost(const mg_level *fine, const mg_level *coarse, int64_t at)
 {
-    int64_t node[3];
-    mg_grid_node(&fine->grid, at, node);
     int64_t parent[8];
-    const int parents = mg_parents(&coarse->grid, node, parent);
+    const int parents = mg_parents_at(&fine->grid, &coarse->grid, at, parent);
     for (int k = 0; k < parents; k++)
         if (coarse->kind[parent[k]] == MG_NODE_GHOST)
             return false;

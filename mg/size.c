@@ -8,10 +8,10 @@
 /* Samples along each axis, by dimension. */
 static const int SAMPLES[] = {256, 64, 24};
 
-/* Each node of a window holds u, f, a kind and passing masks; the survey's lattice holds a value
- * and a flag for every second node of the whole box. */
+/* Each node of a window holds u, f, a kind and passing masks; the survey's lattice holds a
+ * flag for every second node of the whole box. */
 static const double WINDOW_BYTES = 20;
-static const double LATTICE_BYTES = 9;
+static const double LATTICE_BYTES = 1;
 
 /* The shares of the box that the domain and its bounding box fill. */
 static void sample_shares(const mg_problem *problem, double *domain, double *bounding)

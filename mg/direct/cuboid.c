@@ -17,24 +17,17 @@ struct mg_cuboid {
 
 static bool find_sides(const mg_level *level, const mg_subset *subset, size_t side[3])
 {
-    int64_t low[3];
-    int64_t high[3];
-    mg_grid_node(&level->grid, subset->at[0], low);
-    mg_grid_node(&level->grid, subset->at[subset->nodes - 1], high);
+    const mg_range range = mg_runs_range(&subset->runs, &level->grid);
     int64_t volume = 1;
     for (int axis = 0; axis < 3; axis++) {
-        if (high[axis] < low[axis] || high[axis] - low[axis] >= LONGEST_SIDE)
+        if (range.high[axis] - range.low[axis] >= LONGEST_SIDE)
             return false;
-        side[axis] = (size_t)(high[axis] - low[axis] + 1);
+        side[axis] = (size_t)(range.high[axis] - range.low[axis] + 1);
         volume *= (int64_t)side[axis];
     }
-    for (int64_t k = 0; volume == subset->size && k < volume; k++) {
-        const int64_t line = k / (int64_t)side[0];
-        const int64_t node[3] = {low[0] + k % (int64_t)side[0], low[1] + line % (int64_t)side[1],
-                                 low[2] + line / (int64_t)side[1]};
-        if (subset->ghost[k] >= 0 || subset->at[k] != mg_grid_at(&level->grid, node))
+    for (int64_t k = 0; k < subset->nodes; k++)
+        if (subset->ghost[k] >= 0)
             return false;
-    }
     return volume == subset->size;
 }
 

@@ -9,9 +9,6 @@
 static const double FAST_SNAP = 0.25;
 static const double ROUNDING = 1e-10;
 
-/* Below this many nodes a team of threads costs more than it saves. */
-enum { THREADED_NODES = 20000 };
-
 mg_grid mg_grid_make(const mg_problem *problem, const mg_method *method, int depth)
 {
     mg_grid grid = {.dim = problem->dim,
@@ -42,7 +39,7 @@ void mg_grid_frame(mg_grid *grid, const mg_range *inside)
     }
     grid->lines = grid->size[1] * grid->size[2];
     grid->slabs = grid->size[grid->dim == 3 ? 2 : 1];
-    if (grid->count < THREADED_NODES || grid->dim == 1)
+    if (grid->count < MG_THREADED_NODES || grid->dim == 1)
         grid->threads = 1;
 }
 

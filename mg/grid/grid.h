@@ -25,7 +25,10 @@ typedef struct {
 } mg_grid;
 
 /* Free nodes beyond the last active one of a line, which vector loops may run over. */
-enum { MG_PADDING = 8 };
+enum { MG_PADDING = 4 };
+
+/* Below this many nodes a team of threads costs more than it saves. */
+enum { MG_THREADED_NODES = 20000 };
 
 /* The grid `depth` coarsenings below the finest, as yet without a window. */
 mg_grid mg_grid_make(const mg_problem *problem, const mg_method *method, int depth);
@@ -113,6 +116,16 @@ static inline double mg_grid_clamped(const mg_grid *grid, int axis, int64_t inde
 static inline int64_t mg_half(int64_t index)
 {
     return (index - (index & 1)) / 2;
+}
+
+static inline int64_t mg_smaller(int64_t a, int64_t b)
+{
+    return a < b ? a : b;
+}
+
+static inline int64_t mg_larger(int64_t a, int64_t b)
+{
+    return a > b ? a : b;
 }
 
 static inline double mg_dot(const double a[3], const double b[3])

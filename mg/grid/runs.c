@@ -96,6 +96,21 @@ int64_t *mg_runs_list(const mg_runs *runs)
     return list;
 }
 
+mg_range mg_runs_range(const mg_runs *runs, const mg_grid *grid)
+{
+    mg_range range = {{INT64_MAX, INT64_MAX, INT64_MAX}, {0, 0, 0}};
+    for (const mg_run *run = runs->run; run < runs->run + runs->count; run++) {
+        int64_t node[3];
+        mg_grid_node(grid, run->at, node);
+        for (int axis = 0; axis < 3; axis++) {
+            range.low[axis] = mg_smaller(range.low[axis], node[axis]);
+            range.high[axis] =
+                mg_larger(range.high[axis], node[axis] + (axis ? 0 : run->length - 1));
+        }
+    }
+    return range;
+}
+
 /* The first slab of share number `part`, by bisection. */
 static int64_t share_start(const mg_runs *runs, const mg_grid *grid, int part, int parts)
 {

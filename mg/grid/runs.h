@@ -32,6 +32,9 @@ int64_t mg_runs_number(const mg_runs *runs, const mg_grid *grid, int64_t at);
 /* The `at` of every node, in an array that the caller frees; NULL when out of memory. */
 int64_t *mg_runs_list(const mg_runs *runs);
 
+/* The smallest range that holds the set, which must not be empty. */
+mg_range mg_runs_range(const mg_runs *runs, const mg_grid *grid);
+
 /* The first run of a slab; the end of the runs for slab == grid->slabs. */
 static inline const mg_run *mg_runs_of_slab(const mg_runs *runs, const mg_grid *grid, int64_t slab)
 {

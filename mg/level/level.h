@@ -141,7 +141,7 @@ static inline double mg_level_interior_scale(const mg_level *level)
 /* The doubles in one thread's line of scratch. */
 static inline int64_t mg_level_scratch_line(const mg_level *level)
 {
-    return level->grid.size[0] + 4 * MG_PADDING;
+    return level->grid.size[0] + 8 * MG_PADDING;
 }
 
 /* The shift from a ghost to its internal neighbour. */

@@ -75,16 +75,6 @@ static void ghost_restriction_row(int64_t index, mg_row *row, void *context)
     mg_row_scale(row, 1 / total);
 }
 
-static void ghost_interpolation_row(int64_t index, mg_row *row, void *context)
-{
-    const pair *levels = context;
-    int64_t node[3];
-    mg_grid_node(&levels->fine->grid, levels->fine->ghost_at[index], node);
-    row->count = mg_parents(&levels->coarse->grid, node, row->column);
-    for (int k = 0; k < row->count; k++)
-        row->value[k] = 1.0 / row->count;
-}
-
 /* A constant along the normal: the mean of the ghosts whose normals point at the node. A node on a
  * Dirichlet side of the box takes the side's value. */
 static void continue_along_normal(const mg_level *level, int64_t at, mg_row *row)
@@ -120,8 +110,7 @@ static void extension_row(int64_t index, mg_row *row, void *context)
     continue_along_normal(coarse, levels->extended_at[index], row);
 }
 
-/* The coarse nodes of one kind that are parents of fine ghosts or fixed nodes: those with a fine
- * node in their stencil that is not internal. */
+/* The coarse nodes of one kind that are parents of fine ghosts. */
 static int64_t *marked_parents(const pair *levels, uint8_t mask[], mg_node_kind kind,
                                int64_t *count)
 {
@@ -159,9 +148,13 @@ static bool build_parents(mg_transfer *transfer, pair *levels)
     uint8_t *mask = mg_allocate(coarse->grid.count, 1);
     if (!mask)
         return false;
-    const mg_sparse *parents = &transfer->ghost_interpolation;
-    for (int64_t k = 0; k < parents->start[parents->rows]; k++)
-        mask[parents->column[k]] = (uint8_t)(1 + coarse->kind[parents->column[k]]);
+    const mg_level *fine = levels->fine;
+    for (int64_t g = 0; g < fine->ghosts; g++) {
+        int64_t parent[8];
+        const int parents = mg_parents_at(&fine->grid, &coarse->grid, fine->ghost_at[g], parent);
+        for (int k = 0; k < parents; k++)
+            mask[parent[k]] = (uint8_t)(1 + coarse->kind[parent[k]]);
+    }
     int64_t extended = 0;
     levels->extended_at = transfer->extended_at =
         marked_parents(levels, mask, MG_NODE_INACTIVE, &extended);
@@ -170,7 +163,7 @@ static bool build_parents(mg_transfer *transfer, pair *levels)
     transfer->edge_scale = mg_allocate(transfer->edge_count, sizeof(double));
     if (!transfer->extended_at || !transfer->edge_at || !transfer->edge_scale)
         return false;
-    const int threads = levels->fine->grid.threads;
+    const int threads = fine->grid.threads;
 #pragma omp parallel for num_threads(threads)
     for (int64_t k = 0; k < transfer->edge_count; k++)
         transfer->edge_scale[k] = edge_scale(levels, transfer->edge_at[k]);
@@ -185,8 +178,6 @@ bool mg_transfer_create(mg_level *fine, const mg_level *coarse)
     return transfer &&
            mg_sparse_build(&transfer->ghost_restriction, coarse->ghosts, threads,
                            ghost_restriction_row, &levels) &&
-           mg_sparse_build(&transfer->ghost_interpolation, fine->ghosts, threads,
-                           ghost_interpolation_row, &levels) &&
            build_parents(transfer, &levels);
 }
 
@@ -195,7 +186,6 @@ void mg_transfer_free(mg_transfer *transfer)
     if (!transfer)
         return;
     mg_sparse_free(&transfer->ghost_restriction);
-    mg_sparse_free(&transfer->ghost_interpolation);
     mg_sparse_free(&transfer->extension);
     free(transfer->extended_at);
     free(transfer->edge_at);

@@ -12,9 +12,15 @@ void mg_interpolate_ghosts(mg_level *fine, mg_level *coarse)
             correction[transfer->extended_at[k]] =
                 mg_sparse_dot(&transfer->extension, k, correction);
 #pragma omp for nowait
-        for (int64_t g = 0; g < fine->ghosts; g++)
-            fine->stencil.u[fine->ghost_at[g]] +=
-                mg_sparse_dot(&transfer->ghost_interpolation, g, correction);
+        for (int64_t g = 0; g < fine->ghosts; g++) {
+            int64_t parent[8];
+            const int parents =
+                mg_parents_at(&fine->grid, &coarse->grid, fine->ghost_at[g], parent);
+            double sum = 0;
+            for (int k = 0; k < parents; k++)
+                sum += correction[parent[k]];
+            fine->stencil.u[fine->ghost_at[g]] += sum / parents;
+        }
     }
 }
 

@@ -34,7 +34,7 @@ static void restrict_run(const task *job, const mg_run *run)
         memcpy(values, fine->stencil.f + run->at, (size_t)run->length * sizeof *values);
     else
         fine->method->kernels->residual(&fine->stencil, run, values);
-    memset(values + run->length, 0, 2 * MG_PADDING * sizeof *values);
+    memset(values + run->length, 0, 3 * MG_PADDING * sizeof *values);
     /* The coarse equation is scaled by (2 h)^2, hence the 4. */
     const double weight = 4.0 / (parents << fine->grid.dim);
     if (count)

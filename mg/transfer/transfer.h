@@ -6,9 +6,8 @@
 #include "mg/level/level.h"
 
 struct mg_transfer {
-    mg_sparse ghost_restriction;   /* coarse ghosts from fine ghosts */
-    mg_sparse ghost_interpolation; /* fine ghosts from the coarse window */
-    mg_sparse extension;           /* inactive coarse nodes that interpolation reads */
+    mg_sparse ghost_restriction; /* coarse ghosts from fine ghosts */
+    mg_sparse extension;         /* inactive coarse nodes that interpolation reads */
     int64_t *extended_at;
     int64_t edge_count; /* coarse internal nodes whose full weighting meets other nodes */
     int64_t *edge_at;
@@ -46,6 +45,15 @@ static inline int mg_parents(const mg_grid *coarse, const int64_t node[3], int64
         count *= 2;
     }
     return count;
+}
+
+/* The same for a fine node's position in its window. */
+static inline int mg_parents_at(const mg_grid *fine, const mg_grid *coarse, int64_t at,
+                                int64_t parent[8])
+{
+    int64_t node[3];
+    mg_grid_node(fine, at, node);
+    return mg_parents(coarse, node, parent);
 }
 
 #endif

@@ -2,6 +2,7 @@
 #include "experiments/command/solver/setup.h"
 
 #include "experiments/command/input/spelling.h"
+#include "experiments/command/solver/heap.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -97,6 +98,7 @@ static void refuse_ghost_options(options *given)
 
 setup *setup_read(options *given)
 {
+    heap_prefer_huge_pages();
     setup *run = allocate(1, sizeof *run);
     run->given = given;
     refuse_unknown_shape(given);
