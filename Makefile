@@ -44,6 +44,7 @@ include experiments/command/explore/explore.mk
 include plots/plots.mk
 include tests/tests.mk
 include lfa/verify/verify.mk
+include .make/install.mk
 
 $(BUILD)/obj/mg/%.o: OPTIMISE = -O3
 $(BUILD)/obj/%.o: %.c | $(call need,core)

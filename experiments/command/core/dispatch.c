@@ -1,12 +1,9 @@
 #include "experiments/command/core/command.h"
 
+#include <blfa/version.h>
 #include <dlfcn.h>
 #include <errno.h>
 #include <string.h>
-
-#ifndef BLFA_VERSION
-#define BLFA_VERSION "1.0.0"
-#endif
 
 /* Our dense matrices are small, and a threaded BLAS would make results depend on the machine.
  * OpenBLAS starts its threads as it loads; any other BLAS lacks these names and is left alone. */
