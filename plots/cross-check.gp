@@ -9,8 +9,9 @@ do for [dim in "2 3"] {
         set ylabel step_label(bc)
         plot rows(wall) using "theta":"band_low":"band_high" with filledcurves \
                 fill solid noborder lc rgb "#d4e8f5" title "REL-ALL within 0.02 of its best", \
-            "" using "theta":"hole_low":(0):(column("hole_high") - column("hole_low")) \
-                with vectors nohead lc rgb "#9dc3de" lw 5 title "a gap in that band", \
+            "" using "theta":"hole_low":(column("theta") - 0.015):(column("theta") + 0.015):"hole_low":"hole_high" \
+                with boxxyerror fc rgb "white" fill solid border rgb "#9dc3de" lw 0.8 \
+                title "a gap in that band", \
             "" using "theta":"dtau_continuous" with lines lt GREY dt 2 lw 1.4 notitle, \
             "" using "theta":"dtau_opt" with lines lt 1 notitle, \
             "" using "theta":"dtau_predicted" with lines lt 2 dt 4 notitle, \

@@ -1,3 +1,5 @@
+LEFT = 0.7
+ACROSS = 0.8
 eval layout(2, 2, 1)
 set xlabel "measured ρ"
 set xrange [0:0.6]
@@ -8,7 +10,7 @@ do for [view = 1:2] {
         centre(x) = view == 1 ? x : 0
         set ylabel view == 1 ? "predicted ρ" : "predicted − measured"
         set yrange [view == 1 ? 0 : -0.1:view == 1 ? 0.7 : 0.1]
-        plot "+" using 1:(centre($1) - 0.03):(centre($1) + 0.03) with filledcurves \
+        plot sample [t = -0.1:0.6] "+" using 1:(centre($1) - 0.03):(centre($1) + 0.03) with filledcurves \
                 fill solid noborder lc rgb "#e2e2e2" title "within 0.03", \
             centre(x) + 0.06 with lines lt GREY dt 2 title "within 0.06", \
             centre(x) - 0.06 with lines lt GREY dt 2 notitle, \

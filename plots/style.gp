@@ -23,7 +23,7 @@ layout(r, c, keys) = sprintf("HEIGHT = %f; PANEL = 0; ", height(r, keys)) \
     . "spacing ACROSS / WIDTH, DOWN / HEIGHT; " \
     . (keys > 0 ? key_below_top(0.04, keys) : "unset key")
 panel(text) = "PANEL = PANEL + 1; if (PANEL > 1) { unset key }; " \
-    . "set title '(' . 'abcdefghijkl'[PANEL:PANEL] . ') " . text . "' offset 0, -0.7"
+    . "set title '(' . 'abcdefghijkl'[PANEL:PANEL] . ') " . text . "' offset 0, -0.6"
 
 # ---- Okabe and Ito's colours, which colour-blind readers can tell apart, each with its marker ----
 
@@ -44,6 +44,11 @@ set dashtype 4 (7, 3, 1, 3)
 set palette defined (0 "#440154", 1 "#472d7b", 2 "#3b528b", 3 "#2c728e", 4 "#21918c", \
     5 "#28ae80", 6 "#5ec962", 7 "#addc30", 8 "#fde725")
 
+# The interior factor is always this line, and HIGH always this shade.
+INTERIOR_LINE = "with lines lt BLACK lw 1.2 dt 3"
+SHADE = 'fill solid noborder fc rgb "#ececec"'
+SHADE_HIGH = "set object 1 rectangle from first pi / 2, graph 0 to first pi, graph 1 behind " . SHADE
+
 set border lw 0.7
 set tics scale 0.5 nomirror
 set xtics offset 0, 0.3
@@ -60,4 +65,5 @@ CONDITIONS = "dirichlet neumann"
 named(word) = word eq "dirichlet" ? "Dirichlet" : word eq "neumann" ? "Neumann" \
     : word eq "robin" ? "Robin" : word eq "gs" ? "REL-ALL" : word eq "exact" ? "REL-BC" : word
 step_label(bc) = bc eq "dirichlet" ? "Δτ" : "Δτ / h"
+step_multiple(factor) = "Δτ = " . (factor eq "1" ? "" : factor . " ") . "Δτ_{OPT}"
 PI_TICS = '("−π" -pi, "−π/2" -pi / 2, "0" 0, "π/2" pi / 2, "π" pi)'

@@ -1,3 +1,5 @@
+LEFT = 0.65
+ACROSS = 0.8
 eval layout(1, 2, 0)
 set xlabel "ϑ"
 set ylabel "share of ghosts"

@@ -11,6 +11,6 @@ do for [points in "3 2"] {
         plot for [k = 1:4] rows("bc=" . bc . " points=" . points . " theta=" . word(THETAS, k)) \
                 using "dtau":(cut(column("rho"))) with linespoints lt k pointnumber 12 \
                 title "ϑ = " . word(THETAS, k), \
-            interior with lines lt BLACK lw 1 dt 2 title "interior LFA"
+            interior @INTERIOR_LINE title "interior LFA"
     }
 }

@@ -6,7 +6,7 @@ eval THETA_AXIS
 stats [*:*] $summary using (column("dtau_min")):(column("dtau_max")) nooutput
 set yrange [1.05 * STATS_min_x:1.05 * STATS_max_y]
 set ylabel STEP
-eval panel("Step")
+eval panel("step")
 plot $steps using "theta":"dtau_min":"dtau_max" with filledcurves \
         fillcolor rgb "#d5e7f3" title "stable", \
     $steps using "theta":"dtau" with lines lt 1 title "Δτ_{OPT}: least μ", \
@@ -15,5 +15,5 @@ plot $steps using "theta":"dtau_min":"dtau_max" with filledcurves \
 
 set yrange [0:1]
 set ylabel "μ"
-eval panel("Smoothing factor at Δτ_{OPT}")
+eval panel("smoothing factor at Δτ_{OPT}")
 plot $steps using "theta":"mu" with lines lt 1, $summary using "theta":"mu" with points lt 1

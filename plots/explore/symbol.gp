@@ -3,8 +3,8 @@ PANEL_HEIGHT = 1.5; ACROSS = 0.7; LEFT = 0.65
 eval layout(1, HAS_STEP ? 3 : 2, 1)
 
 unset object
-set object rectangle from first -pi / 2, graph 0 to first pi / 2, graph 1 \
-    behind fillcolor rgb "#f2f2f2" fillstyle solid noborder
+eval SHADE_HIGH
+set object 2 rectangle from first -pi, graph 0 to first -pi / 2, graph 1 behind @SHADE
 set xlabel "α"
 set xrange [-pi:pi]
 set xtics @PI_TICS
@@ -18,15 +18,15 @@ SIZE = 1.05 * (STATS_max_x > STATS_max_y ? STATS_max_x : STATS_max_y > 0 ? STATS
 set yrange [-SIZE:SIZE]
 
 NAME = "g0_re"; set ylabel "Re G_0"
-eval panel("Real part")
-plot @CURVES title sprintf("ϑ = %.4g", THETAS[i])
+eval panel("real part")
+plot @CURVES title sprintf("ϑ = %.4g", THETAS[i]), keyentry with boxes @SHADE title "HIGH"
 
 NAME = "g0_im"; set ylabel "Im G_0"
-eval panel("Imaginary part")
+eval panel("imaginary part")
 plot @CURVES
 
 if (!HAS_STEP) { unset multiplot; unset output; exit }
 NAME = "g_abs"; set ylabel "|G|"
 set yrange [0:1 < * < 2]
-eval panel("At Δτ_{OPT}")
+eval panel("at Δτ_{OPT}")
 plot @CURVES

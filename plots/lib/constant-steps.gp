@@ -15,4 +15,4 @@ plot for [k = 1:words(SIZES)] rows(runs(k, "constant")) using "dtau":(cut(column
     for [k = 1:words(SIZES)] optimal[k] with lines lt k lw 1.1 dt 2 notitle, \
     keyentry with lines lt BLACK lw 1.1 title "constant Δτ", \
     keyentry with lines lt BLACK lw 1.1 dt 2 title "Δτ_{OPT}(ϑ)", \
-    interior with lines lt BLACK lw 1.1 dt 3 title "interior LFA"
+    interior @INTERIOR_LINE title "interior LFA"

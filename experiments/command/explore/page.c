@@ -12,7 +12,7 @@ static const char *const CAPTIONS[FIGURE_COUNT] = {
     [FIGURE_RATES] = "The two-grid factor, predicted and measured: against ϑ, and against the "
                      "step at one ϑ. Values above 1 are drawn at 1.",
     [FIGURE_SYMBOL] = "The symbol G₀ along the first tangential axis, and G = 1 − Δτ·G₀ at the "
-                      "optimal step. The low frequencies are shaded."};
+                      "optimal step. The high frequencies are shaded."};
 
 static void write_escaped(FILE *out, const char *text)
 {
