@@ -10,9 +10,10 @@ describe_study() {
         "dtau is in units of 1 for Dirichlet and of h for Neumann."
 }
 
-# steps BC COUNT: COUNT constant steps, reaching past the stable range of the wall.
+# steps BC COUNT [LAST]: COUNT constant steps up to LAST, or half of it for Neumann. The default
+# reaches past the stable range of the wall.
 steps() {
-    case $1 in dirichlet) last=8 ;; *) last=4 ;; esac
+    case $1 in dirichlet) last=${3:-8} ;; *) last=$((${3:-8} / 2)) ;; esac
     echo "$last/$2:$last/$2:$last"
 }
 
@@ -32,9 +33,9 @@ wall_curves() {
             # shellcheck disable=SC2086 # several words
             {
                 rows method=measured bc=$bc smoother=$smoother \
-                    blfa measure --domain wall $wall --dtau "$(steps $bc "$3")"
+                    blfa measure --domain wall $wall --dtau "$(steps $bc "$3" 6)"
                 rows method=predicted bc=$bc smoother=$smoother \
-                    blfa predict $wall --dtau "$(steps $bc "$4")"
+                    blfa predict $wall --dtau "$(steps $bc "$4" 6)"
             }
         done
     done
