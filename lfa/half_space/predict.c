@@ -16,8 +16,8 @@ enum {
 };
 
 static const double frequency_tolerance = 0.01;
-static const double step_tolerance = 1e-4; /* relative to the range of steps */
-static const double factor_tolerance = 1e-4;
+static const double step_tolerance = 1e-4;   /* relative to the range of steps */
+static const double factor_tolerance = 2e-4; /* relative: REL-BC reaches factors of 1e-5 */
 /* The cycle may converge past the limit that BLFA finds for its smoother. */
 static const double step_reach = 1.5;
 
@@ -136,7 +136,7 @@ static lfa_prediction minimise(lfa_two_grid *method, const lfa_optimum *smoothin
         const lfa_prediction trial = supremum(method, bound.x);
         if (trial.rho < best.rho)
             best = trial;
-        if (best.rho <= bound.value + factor_tolerance)
+        if (best.rho <= bound.value * (1 + factor_tolerance))
             break;
         active.found[active.count++] = trial;
     }

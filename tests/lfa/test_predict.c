@@ -99,6 +99,24 @@ START_TEST(no_step_beats_the_best)
 }
 END_TEST
 
+START_TEST(a_tiny_factor_is_still_minimised)
+{
+    lfa_condition *condition = make_robin(1, 0, 3);
+    lfa_wall *wall = make_wall(condition, 3, 0.1 * _i);
+    lfa_cycle *cycle = make_cycle(LFA_CYCLE_EXACT);
+    lfa_prediction best, other;
+    ck_assert_int_eq(lfa_predict_best(wall, cycle, &best, NULL), BLFA_OK);
+    for (int i = -10; i <= 10; i++) {
+        const double dtau = best.dtau * (1 + 0.005 * i);
+        ck_assert_int_eq(lfa_predict_boundary(wall, cycle, dtau, &other, NULL), BLFA_OK);
+        ck_assert_double_gt(other.rho, 0.99 * best.rho);
+    }
+    lfa_cycle_free(cycle);
+    lfa_wall_free(wall);
+    lfa_condition_free(condition);
+}
+END_TEST
+
 START_TEST(extremes_give_numbers_or_refusals)
 {
     lfa_condition *condition = make_robin(1, 0, 3);
@@ -145,6 +163,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, the_assembled_cycle_has_the_same_radius, 0, 16);
     tcase_add_loop_test(tests, the_supremum_is_found, 0, 8);
     tcase_add_loop_test(tests, no_step_beats_the_best, 0, 4);
+    tcase_add_loop_test(tests, a_tiny_factor_is_still_minimised, 1, 4);
     tcase_add_loop_test(tests, a_singular_coarse_problem_is_a_pole, 2, 4);
     tcase_add_test(tests, extremes_give_numbers_or_refusals);
     suite_add_tcase(suite, tests);
