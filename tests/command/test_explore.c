@@ -105,6 +105,22 @@ START_TEST(the_report_is_complete)
 }
 END_TEST
 
+/* Robin's step has kinks, where G0's extremes leave the ends of the range. */
+START_TEST(the_stated_error_holds_at_a_kink)
+{
+    const char *folder = scratch_path("robin");
+    run("explore " EXAMPLES "robin.ini --theta 0,1 --output '%s'", folder);
+    const char *source = report_file(folder, "dtau_opt.c");
+    const double bound = strtod(strstr(source, "relative: ") + strlen("relative: "), NULL);
+    ck_assert_double_lt(bound, 1e-3);
+    const outcome exact = run_table("optimum " EXAMPLES "robin.ini --theta 0.9:0.0005:1");
+    for (size_t row = 0; row < row_count(exact); row++)
+        ck_assert_double_eq_tol(fitted_step(source, number_at(exact, row, "theta")) /
+                                    number_at(exact, row, "dtau"),
+                                1, bound);
+}
+END_TEST
+
 START_TEST(an_unstable_condition_is_a_negative_answer)
 {
     const char *folder = scratch_path("unstable");
@@ -218,6 +234,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(cases, the_table_agrees_with_the_other_commands, 0, 4);
     tcase_add_test(cases, the_derived_row_reads_back);
     tcase_add_loop_test(cases, the_report_is_complete, 0, 2);
+    tcase_add_test(cases, the_stated_error_holds_at_a_kink);
     tcase_add_test(cases, an_unstable_condition_is_a_negative_answer);
     tcase_add_loop_test(cases, a_fault_between_the_listed_thetas_is_found, 0, 2);
     tcase_add_test(cases, a_negative_row_takes_a_negative_step);

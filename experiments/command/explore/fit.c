@@ -11,6 +11,7 @@
 
 /* No more terms are kept than this relative error needs. */
 static const double ENOUGH = 1e-7;
+enum { FINER = 16 }; /* thetas tried between two stations */
 
 static double reciprocal_step(double theta, void *context)
 {
@@ -19,18 +20,35 @@ static double reciprocal_step(double theta, void *context)
     return status == BLFA_OK ? 1 / optimum.dtau : (double)NAN;
 }
 
+static void compare(step_fit *fit, const gsl_cheb_series *series, double theta, double dtau)
+{
+    const double gap = fabs(1 / gsl_cheb_eval_n(series, fit->terms - 1, theta) - dtau);
+    fit->error = fmax(fit->error, gap);
+    if (gap / fabs(dtau) > fit->relative_error) {
+        fit->relative_error = gap / fabs(dtau);
+        fit->worst_theta = theta;
+    }
+}
+
+/* Where the step has a kink, the error peaks sharply, and seldom at a station. */
+static void compare_near_worst(survey *s, const gsl_cheb_series *series)
+{
+    const double centre = s->fit.worst_theta;
+    const double step = (s->to - s->from) / (double)(s->station_count - 1) / FINER;
+    for (int k = -FINER; k <= FINER; k++) {
+        const double theta = fmin(fmax(centre + k * step, s->from), s->to);
+        compare(&s->fit, series, theta, 1 / reciprocal_step(theta, s));
+    }
+}
+
 static step_fit truncate_series(const survey *s, const gsl_cheb_series *series, size_t terms)
 {
     step_fit fit = {.terms = terms};
     for (size_t k = 0; k < terms; k++)
         fit.coefficients[k] = gsl_cheb_coeffs(series)[k];
     fit.coefficients[0] /= 2; /* GSL's first coefficient is doubled */
-    for (const station *at = s->stations; at < s->stations + s->station_count; at++) {
-        const double gap =
-            fabs(1 / gsl_cheb_eval_n(series, terms - 1, at->theta) - at->optimum.dtau);
-        fit.error = fmax(fit.error, gap);
-        fit.relative_error = fmax(fit.relative_error, gap / fabs(at->optimum.dtau));
-    }
+    for (const station *at = s->stations; at < s->stations + s->station_count; at++)
+        compare(&fit, series, at->theta, at->optimum.dtau);
     return fit;
 }
 
@@ -52,6 +70,8 @@ void survey_fit(survey *s)
             (s->fit.relative_error > ENOUGH && fit.relative_error < s->fit.relative_error))
             s->fit = fit;
     }
+    if (s->fit.relative_error > ENOUGH)
+        compare_near_worst(s, series);
     gsl_cheb_free(series);
 }
 
@@ -93,10 +113,9 @@ static void write_comment(FILE *out, const survey *s)
     else
         (void)fputs(" * It serves every h.\n", out);
     (void)fprintf(out,
-                  " * A Chebyshev fit of 1 / dtau for %g <= theta <= %g. Its largest error at %zu\n"
-                  " * values of theta is below %.0e (relative: %.0e). */\n",
-                  s->from, s->to, s->station_count, stated_error(s->fit.error),
-                  stated_error(s->fit.relative_error));
+                  " * A Chebyshev fit of 1 / dtau for %g <= theta <= %g. The largest error found\n"
+                  " * is below %.0e (relative: %.0e). */\n",
+                  s->from, s->to, stated_error(s->fit.error), stated_error(s->fit.relative_error));
 }
 
 void write_fit(FILE *out, const survey *s)

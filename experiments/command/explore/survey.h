@@ -41,7 +41,8 @@ typedef struct {
 typedef struct {
     size_t terms; /* 0 if there is no fit */
     double coefficients[FIT_MAX_TERMS];
-    double error, relative_error; /* of dtau: the largest at any station */
+    double error, relative_error; /* of dtau: the largest found */
+    double worst_theta;           /* where the relative one is */
 } step_fit;
 
 typedef struct {
