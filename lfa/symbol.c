@@ -9,6 +9,9 @@
 #include <gsl/gsl_math.h>
 #include <math.h>
 
+/* Within this factor of 1, G0 can be squared and inverted. */
+static const double widest_scale = 1e100;
+
 blfa_status lfa_symbol_prepare(lfa_symbol *symbol, const lfa_wall *wall, blfa_error *error)
 {
     const lfa_condition *condition = wall->condition;
@@ -21,6 +24,11 @@ blfa_status lfa_symbol_prepare(lfa_symbol *symbol, const lfa_wall *wall, blfa_er
         return status;
     for (size_t i = 0; i < symbol->count; i++)
         symbol->scale += fabs(symbol->terms[i].weight);
+    if (symbol->scale > widest_scale || (symbol->scale > 0 && symbol->scale < 1 / widest_scale))
+        return BLFA_FAIL(error, BLFA_INVALID,
+                         "the row's weights have the size %.3g at theta = %g; the limits are %g "
+                         "and %g, so rescale the condition",
+                         symbol->scale, wall->theta, 1 / widest_scale, widest_scale);
     if (!condition->is_explicit) {
         lfa_scaled_coefficients(condition, wall->h, symbol->scaled);
         lfa_normal_weights(condition->points, symbol->scaled, wall->theta, symbol->normal,

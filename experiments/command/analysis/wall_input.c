@@ -25,6 +25,15 @@ static lfa_stencil *read_stencil(options *given)
     return stencil;
 }
 
+static void check_row_fits(const condition_input *condition, int dim)
+{
+    for (size_t i = 0; dim == 2 && i < condition->weight_count; i++) {
+        int at[DOCUMENT_MAX_AXES] = {0};
+        if (entry_offsets(condition->entries[i], at) == 3 && at[2] != 0)
+            refuse("%s: a second axis along the wall needs --dim 3", condition->entries[i]->place);
+    }
+}
+
 wall_input wall_input_read(options *given)
 {
     wall_input input = {.given = given, .condition = condition_read(given)};
@@ -34,6 +43,7 @@ wall_input wall_input_read(options *given)
                       "or continuous");
     input.stencil = read_stencil(given);
     input.dim = option_integer(given, OPTION_DIM);
+    check_row_fits(input.condition, input.dim);
     input.wall = wall_create(given, input.condition->condition, input.dim);
     lfa_wall_set_stencil(input.wall, input.stencil);
     return input;
