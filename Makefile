@@ -45,6 +45,8 @@ include plots/plots.mk
 include tests/tests.mk
 include lfa/verify/verify.mk
 include .make/install.mk
+include paper/paper.mk
+include tests/manual/manual.mk
 
 $(BUILD)/obj/mg/%.o: OPTIMISE = -O3
 $(BUILD)/obj/%.o: %.c | $(call need,core)

@@ -1,0 +1,8 @@
+# The pages whose commands are run. The README shows results of the study, so it needs the tables.
+
+PAGES = README.md lfa/README.md lfa/interior/README.md experiments/command/explore/README.md
+
+NEEDS_check-manual = $(NEEDS_figures) $(NEEDS_install)
+.PHONY: check-manual
+check-manual: all $(call table,claims) | $(call need,plots) ## run the commands that the manual shows, and compare their output
+	@BUILD='$(BUILD)' sh tests/manual/check.sh $(PAGES)
