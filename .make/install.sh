@@ -25,7 +25,7 @@ each_file() {
     for file in data/*/*.ini experiments/examples/*.c; do
         $1 644 "$file" "$DATADIR/blfa/${file#*/}"
     done
-    find README.md data experiments lfa mg plots -name '*.md' -o -path 'plots/*.png' |
+    find README.md .make data experiments lfa mg paper plots tests -name '*.md' -o -path 'plots/*.png' |
         while read -r file; do $1 644 "$file" "$DATADIR/doc/blfa/$file"; done
 }
 
