@@ -5,7 +5,7 @@ PAPER_TABLES = $(call table,$(patsubst paper/experiments/%.sh,%,$(wildcard paper
 
 NEEDS_paper = $(NEEDS_figures) paper
 .PHONY: paper
-paper: $(PAPER)/report.pdf ## the report, as build/paper/report.pdf
+paper: $(call need,paper) $(PAPER)/report.pdf ## the report, as build/paper/report.pdf
 
 $(PAPER_TABLES): $(call table,%): paper/experiments/%.sh $(EXPERIMENT_LIBRARY) \
     $(LIBRARY) $(call objects,$(COMMAND_SOURCES)) | $(BLFA)
