@@ -89,14 +89,19 @@ static blfa_status minimax(const lfa_shell *high, lfa_optimum *optimum, blfa_err
     return BLFA_OK;
 }
 
+static blfa_status sample_high(const lfa_wall *wall, lfa_symbol *symbol, lfa_shell *high,
+                               blfa_error *error)
+{
+    const blfa_status status = lfa_symbol_prepare(symbol, wall, error);
+    return status == BLFA_OK ? lfa_shell_sample(high, symbol, lfa_symbol_at, M_PI, error) : status;
+}
+
 blfa_status lfa_wall_optimum(const lfa_wall *wall, lfa_optimum *optimum, blfa_error *error)
 {
     *optimum = (lfa_optimum){.dtau = NAN, .mu = 1, .dtau_min = NAN, .dtau_max = NAN};
     lfa_symbol symbol;
     lfa_shell high = {0};
-    blfa_status status = lfa_symbol_prepare(&symbol, wall, error);
-    if (status == BLFA_OK)
-        status = lfa_shell_sample(&high, &symbol, lfa_symbol_at, M_PI, error);
+    blfa_status status = sample_high(wall, &symbol, &high, error);
     if (status == BLFA_OK)
         status = minimax(&high, optimum, error);
     lfa_shell_release(&high);
@@ -121,9 +126,7 @@ blfa_status lfa_wall_smoothing_factor(const lfa_wall *wall, double dtau, double 
         return BLFA_FAIL(error, BLFA_INVALID, "the step must be finite, not %g", dtau);
     lfa_symbol symbol;
     lfa_shell high = {0};
-    blfa_status status = lfa_symbol_prepare(&symbol, wall, error);
-    if (status == BLFA_OK)
-        status = lfa_shell_sample(&high, &symbol, lfa_symbol_at, M_PI, error);
+    const blfa_status status = sample_high(wall, &symbol, &high, error);
     if (status == BLFA_OK)
         *mu = lfa_shell_maximise(&high, amplification, dtau).score;
     lfa_shell_release(&high);
