@@ -20,12 +20,15 @@ static const double step_tolerance = 1e-4;   /* relative to the range of steps *
 static const double factor_tolerance = 2e-4; /* relative: REL-BC reaches factors of 1e-5 */
 /* The cycle may converge past the limit that BLFA finds for its smoother. */
 static const double step_reach = 1.5;
+/* Stands in for a zero frequency at which the cycle is 0 / 0. */
+static const double near_zero = 1e-3;
 
 typedef struct {
     lfa_two_grid *method;
     lfa_prediction worst; /* of all the frequencies tried */
     double alpha[2];      /* a point of the line being searched */
     int axis;
+    bool singular_at_zero;
     bool positive, negative, non_real; /* what the coarse symbol has been */
 } frequency_search;
 
@@ -33,11 +36,13 @@ static double minus_radius(double x, void *context)
 {
     frequency_search *search = context;
     search->alpha[search->axis] = x;
-    const double rho = lfa_two_grid_radius(search->method, search->alpha, search->worst.dtau);
+    double alpha[2] = {search->alpha[0], search->alpha[1]};
+    if (search->singular_at_zero && hypot(alpha[0], alpha[1]) < near_zero)
+        alpha[0] = near_zero;
+    const double rho = lfa_two_grid_radius(search->method, alpha, search->worst.dtau);
     if (rho > search->worst.rho)
-        search->worst =
-            (lfa_prediction){search->worst.dtau, rho, {search->alpha[0], search->alpha[1]}};
-    const double complex coarse = lfa_coarse_symbol(search->method, search->alpha);
+        search->worst = (lfa_prediction){search->worst.dtau, rho, {alpha[0], alpha[1]}};
+    const double complex coarse = lfa_coarse_symbol(search->method, alpha);
     search->positive = search->positive || creal(coarse) > 0;
     search->negative = search->negative || creal(coarse) < 0;
     search->non_real = search->non_real || fabs(cimag(coarse)) > 1e-9 * fabs(creal(coarse)) + 1e-14;
@@ -77,9 +82,19 @@ static void refine_in_plane(frequency_search *search, int axis)
              4 * frequency_tolerance);
 }
 
+/* A row of second derivatives alone does not see the linear mode at zero frequency. */
+static bool is_singular_at_zero(const lfa_two_grid *method)
+{
+    double size = 0;
+    for (size_t i = 0; i < method->coarse.count; i++)
+        size += fabs(method->coarse.terms[i].weight);
+    return cabs(lfa_coarse_symbol(method, (const double[2]){0, 0})) <= 1e-13 * size;
+}
+
 static lfa_prediction supremum(lfa_two_grid *method, double dtau)
 {
-    frequency_search search = {.method = method, .worst = {.dtau = dtau}};
+    frequency_search search = {
+        .method = method, .worst = {.dtau = dtau}, .singular_at_zero = is_singular_at_zero(method)};
     if (method->fine.dim == 2) {
         lfa_scan(minus_radius, &search, 0, M_PI_2, LINE_STEPS + 1, frequency_tolerance);
     } else {

@@ -114,6 +114,18 @@ START_TEST(predictions_match_real_runs)
 }
 END_TEST
 
+START_TEST(second_derivatives_alone_have_a_finite_factor)
+{
+    const char *file =
+        scratch_file("second.ini", _i == 0 ? "[operator]\nu_tt = -1\n" : "[operator]\nu_nn = 1\n");
+    const outcome predicted = run_table("predict '%s' --theta 0.3,0.5", file);
+    const outcome measured = run_table("measure '%s' --theta 0.3,0.5", file);
+    for (size_t row = 0; row < 2; row++)
+        ck_assert_double_eq_tol(number_at(predicted, row, "rho"), number_at(measured, row, "rho"),
+                                0.03);
+}
+END_TEST
+
 static size_t row_of(outcome table, const char *source)
 {
     size_t row = 0;
@@ -175,6 +187,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, a_low_zero_is_a_warning);
     tcase_add_test(tests, predict_takes_the_larger_factor);
     tcase_add_loop_test(tests, predictions_match_real_runs, 0, 5);
+    tcase_add_loop_test(tests, second_derivatives_alone_have_a_finite_factor, 0, 2);
     tcase_add_test(tests, verify_covers_the_article);
     tcase_add_test(tests, verify_can_fail);
     tcase_add_test(tests, bad_input_names_the_option);
