@@ -163,6 +163,7 @@ START_TEST(a_negative_row_takes_a_negative_step)
         run_table("explore '%s' " QUICK " --output '%s'",
                   scratch_file("minus.ini", "[operator]\nu = -1\n"), scratch_path("minus"));
     const outcome plain = run_table("explore --bc dirichlet " QUICK);
+    assert_has(plain.err, "accurate to order 3"); /* though exact at both listed thetas */
     ck_assert_double_eq_tol(number_at(result, 1, "dtau"), -number_at(plain, 1, "dtau"), 1e-8);
     ck_assert_double_eq_tol(number_at(result, 1, "rho_measured"),
                             number_at(plain, 1, "rho_measured"), 1e-6);

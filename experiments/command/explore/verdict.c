@@ -103,7 +103,12 @@ static void write_answer(FILE *out, const survey *s, const worst_rates *w)
 
 static void write_accuracy(FILE *out, const survey *s)
 {
+    /* A row is often exact where the wall meets a node, so an ordinary theta is tried as well. */
     double least = HUGE_VAL;
+    blfa_error error;
+    require(lfa_condition_accuracy(s->input.condition->condition, s->input.dim,
+                                   s->from + M_1_PI * (s->to - s->from), &least, &error),
+            &error);
     for (size_t i = 0; i < s->finding_count; i++)
         least = fmin(least, s->findings[i].accuracy);
     if (isinf(least) && least > 0)
@@ -147,7 +152,7 @@ static void write_rates(FILE *out, const survey *s, const worst_rates *w)
         (void)fprintf(out, " and %.3g measured (theta = %.4g)", w->measured.value,
                       w->measured.theta);
     (void)fprintf(out, ".\nThe interior alone gives %.3g.\n", s->interior);
-    if (w->best_predicted.value < fmin(w->predicted.value - SAME_RATE, 1))
+    if (w->best_predicted.value < fmin(w->predicted.value, 1) - SAME_RATE)
         (void)fprintf(out, "The steps dtau_best do better: %.3g predicted and %.3g measured.\n",
                       w->best_predicted.value, w->best_measured.value);
     if (isinf(w->predicted.value))
