@@ -41,6 +41,7 @@ include .make/lint.mk
 include experiments/experiments.mk
 include experiments/bench/bench.mk
 include experiments/command/explore/explore.mk
+include experiments/mpi/mpi.mk
 include plots/plots.mk
 include tests/tests.mk
 include lfa/verify/verify.mk

@@ -2,6 +2,7 @@
 #include "mg/solver.h"
 
 #include "lfa/fail.h"
+#include "mg/team/team.h"
 #include <math.h>
 #include <string.h>
 
@@ -18,6 +19,18 @@ static double norm_of(const double x[], int64_t n)
     for (int64_t k = 0; k < n; k++)
         sum = x[k] == 0 ? sum : hypot(sum, x[k]);
     return sum;
+}
+
+/* The same over the nodes that this rank owns. */
+static double owned_norm(const mg_level *level, const int64_t at[], const double x[], int64_t n)
+{
+    double norm = 0;
+    for (int64_t first = 0, end = 0; first < n; first = ++end) {
+        while (end < n && mg_level_owns(level, at[end]))
+            end++;
+        norm = hypot(norm, norm_of(x + first, end - first));
+    }
+    return mg_total_norm(level->team, norm);
 }
 
 static blfa_status refuse_value(const mg_grid *grid, const char *name, const double x[3],
@@ -46,7 +59,8 @@ static blfa_status sample_runs(mg_level *level, const mg_runs *runs, mg_field fi
                     x[0] = mg_grid_coordinate(grid, 0, run->x + i);
                     out[run->at + i] = field ? factor * field(x, context) : 0;
                 }
-                slab_norm = hypot(slab_norm, norm_of(out + run->at, run->length));
+                if (mg_level_owns(level, run->at))
+                    slab_norm = hypot(slab_norm, norm_of(out + run->at, run->length));
             }
             level->slab_squares[slab].residual = slab_norm;
         }
@@ -54,22 +68,26 @@ static blfa_status sample_runs(mg_level *level, const mg_runs *runs, mg_field fi
     *norm = 0;
     for (int64_t slab = 0; slab < grid->slabs; slab++)
         *norm = hypot(*norm, level->slab_squares[slab].residual);
+    *norm = mg_total_norm(level->team, *norm);
     return isfinite(*norm) ? BLFA_OK : BLFA_INVALID;
 }
 
 static blfa_status refuse_runs(const mg_level *level, const mg_runs *runs, const char *name,
                                const double values[], blfa_error *error)
 {
+    blfa_status status = BLFA_OK;
     for (const mg_run *run = runs->run; run < runs->run + runs->count; run++) {
-        for (int64_t at = run->at; at < run->at + run->length; at++) {
+        for (int64_t at = run->at; !status && at < run->at + run->length; at++) {
             if (isfinite(values[at]))
                 continue;
             double x[3];
             mg_grid_point_at(&level->grid, at, x);
-            return refuse_value(&level->grid, name, x, error);
+            status = refuse_value(&level->grid, name, x, error);
         }
     }
-    return BLFA_FAIL(error, BLFA_INVALID, "%s is too large for double precision", name);
+    status = mg_agree(level->team, status, error);
+    return status ? status
+                  : BLFA_FAIL(error, BLFA_INVALID, "%s is too large for double precision", name);
 }
 
 blfa_status mg_solver_set_source(mg_solver *solver, mg_field f, void *context, blfa_error *error)
@@ -118,6 +136,7 @@ blfa_status mg_solver_set_guess(mg_solver *solver, mg_field u, void *context, bl
             return status;
         }
     }
+    mg_exchange(level, level->stencil.u);
     return BLFA_OK;
 }
 
@@ -139,7 +158,7 @@ static double *boundary_point(const mg_level *level, int64_t index, bool on_box,
         mg_ghost_foot(grid, ghost, x);
         memcpy(normal, ghost->normal, sizeof ghost->normal);
         *factor = ghost->scale;
-        return ghost->on_box == on_box ? &level->ghost_data[index] : NULL;
+        return ghost->on_box == on_box && !ghost->held ? &level->ghost_data[index] : NULL;
     }
     int64_t node[3];
     mg_grid_node(grid, level->fixed_at[index - level->ghosts], node);
@@ -180,12 +199,17 @@ static blfa_status set_boundary(mg_solver *solver, bool on_box, mg_boundary_fiel
 {
     mg_level *finest = solver->level;
     const int64_t failed = sample_boundary(finest, on_box, g, context);
+    blfa_status status = BLFA_OK;
     if (failed != INT64_MAX) {
-        (void)set_boundary(solver, on_box, NULL, NULL, NULL);
         double x[3], normal[3], factor;
         boundary_point(finest, failed, on_box, x, normal, &factor);
-        return refuse_value(&finest->grid, on_box ? "the box's datum g" : "the boundary datum g", x,
-                            error);
+        status = refuse_value(&finest->grid, on_box ? "the box's datum g" : "the boundary datum g",
+                              x, error);
+    }
+    status = mg_agree(finest->team, status, error);
+    if (status) {
+        (void)set_boundary(solver, on_box, NULL, NULL, NULL);
+        return status;
     }
     for (int l = 1; l < solver->levels; l++)
         sample_boundary(&solver->level[l], on_box, g, context);
@@ -217,7 +241,7 @@ void mg_clear_data(mg_solver *solver)
 double mg_data_norm(const mg_solver *solver)
 {
     const mg_level *level = solver->level;
-    return hypot(
-        mg_level_interior_scale(level) * solver->source_norm,
-        hypot(norm_of(level->ghost_data, level->ghosts), norm_of(level->fixed_data, level->fixed)));
+    const double ghosts = owned_norm(level, level->ghost_at, level->ghost_data, level->ghosts);
+    const double fixed = owned_norm(level, level->fixed_at, level->fixed_data, level->fixed);
+    return hypot(mg_level_interior_scale(level) * solver->source_norm, hypot(ghosts, fixed));
 }

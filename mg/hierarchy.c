@@ -5,6 +5,7 @@
 #include "lfa/fail.h"
 #include "mg/direct/block.h"
 #include "mg/grid/memory.h"
+#include "mg/team/team.h"
 #include "mg/transfer/transfer.h"
 #include <math.h>
 #include <stdlib.h>
@@ -15,17 +16,37 @@ static const double SMALL[] = {16, 200, 800};
 static const double CHEAP[] = {1000, 1500, 2500};
 static const double CHEAP_SHARE[] = {0, 1.0 / 256, 1.0 / 1024};
 
+/* The greatest and, negated, the least of a piece's partners are kept in its sum and weight. */
+static void forget_partners(mg_level *level)
+{
+    for (int32_t p = 0; p < level->pieces; p++)
+        level->piece[p].sum = level->piece[p].weight = -HUGE_VAL;
+}
+
+static void add_partner(mg_piece *piece, int32_t partner)
+{
+    piece->sum = fmax(piece->sum, partner);
+    piece->weight = fmax(piece->weight, -partner);
+}
+
+/* Whether no singular piece has two partners, or one that is not singular. */
+static bool singular_pieces_pair_off(const mg_level *level, const mg_level *other)
+{
+    for (const mg_piece *piece = level->piece; piece < level->piece + level->pieces; piece++)
+        if (piece->singular && piece->sum >= 0 &&
+            (piece->sum != -piece->weight || !other->piece[(int32_t)piece->sum].singular))
+            return false;
+    return true;
+}
+
 /* Ties each coarse piece to the fine one that it stands for. A singular piece must keep to itself,
  * whole, or vanish: false otherwise. */
 static bool match_pieces(mg_level *fine, mg_level *coarse)
 {
-    for (int32_t p = 0; p < fine->pieces; p++)
-        fine->piece[p].vanishes = true;
-    for (int32_t p = 0; p < coarse->pieces; p++)
-        coarse->piece[p].finer = -1;
+    forget_partners(fine);
+    forget_partners(coarse);
     const mg_runs *runs = &coarse->internal;
     for (const mg_run *run = runs->run; run < runs->run + runs->count; run++) {
-        mg_piece *piece = &coarse->piece[run->piece];
         const int32_t checked = fine->pieces > 1 ? run->length : 1;
         int64_t node[3];
         mg_grid_node(&coarse->grid, run->at, node);
@@ -35,20 +56,21 @@ static bool match_pieces(mg_level *fine, mg_level *coarse)
                 continue;
             const mg_run *above =
                 mg_runs_locate(&fine->internal, &fine->grid, mg_grid_at(&fine->grid, same));
-            mg_piece *finer = &fine->piece[above->piece];
-            const bool first_pair = piece->finer < 0 && finer->vanishes;
-            if (piece->singular != finer->singular ||
-                (piece->singular && !first_pair && piece->finer != above->piece))
-                return false;
-            piece->finer = above->piece;
-            finer->vanishes = false;
+            add_partner(&coarse->piece[run->piece], above->piece);
+            add_partner(&fine->piece[above->piece], run->piece);
             i = (above->x + above->length - 1) / 2 - run->x;
         }
     }
-    for (int32_t p = 0; p < coarse->pieces; p++)
-        if (coarse->piece[p].finer < 0)
+    mg_reduce_pieces(fine->team, fine, MG_MAX);
+    mg_reduce_pieces(fine->team, coarse, MG_MAX);
+    for (int32_t p = 0; p < fine->pieces; p++)
+        fine->piece[p].vanishes = fine->piece[p].sum < 0;
+    for (int32_t p = 0; p < coarse->pieces; p++) {
+        if (coarse->piece[p].sum < 0)
             return false;
-    return true;
+        coarse->piece[p].finer = (int32_t)coarse->piece[p].sum;
+    }
+    return singular_pieces_pair_off(fine, coarse) && singular_pieces_pair_off(coarse, fine);
 }
 
 /* Whether the coarse grid has no boundary within a cell of a fine ghost's. */
@@ -73,7 +95,7 @@ static int64_t lost_ghosts(mg_level *fine, const mg_level *coarse, bool mark)
     int64_t lost = 0;
 #pragma omp parallel for num_threads(fine->grid.threads) reduction(+ : lost)
     for (int64_t g = 0; g < fine->ghosts; g++) {
-        if (!is_lost(fine, coarse, fine->ghost_at[g]))
+        if (fine->ghost[g].held || !is_lost(fine, coarse, fine->ghost_at[g]))
             continue;
         lost++;
         fine->ghost[g].rough |= mark;
@@ -114,7 +136,8 @@ static blfa_status coarsen(mg_solver *solver, bool *done, blfa_error *error)
     for (int32_t p = 0; !fast && p < fine->pieces; p++)
         *done |= fine->piece[p].vanishes; /* only patches could solve it */
     if (!*done && !must_coarsen(solver))
-        *done = coarse->rough_ghosts || coarse->dropped || lost_ghosts(fine, coarse, false);
+        *done = mg_on_any_rank(fine->team, coarse->rough_ghosts || coarse->dropped ||
+                                               lost_ghosts(fine, coarse, false));
     if (*done) {
         mg_level_free(coarse);
         if (fast || solver->levels > 1)
@@ -126,7 +149,8 @@ static blfa_status coarsen(mg_solver *solver, bool *done, blfa_error *error)
     if (fast)
         fine->rough_ghosts += lost_ghosts(fine, coarse, true);
     solver->levels++;
-    return mg_transfer_create(fine, coarse) ? BLFA_OK : BLFA_OUT_OF_MEMORY(error);
+    return mg_agree(solver->method.team,
+                    mg_transfer_create(fine, coarse) ? BLFA_OK : BLFA_OUT_OF_MEMORY(error), error);
 }
 
 static blfa_status factor_interior(mg_level *level, blfa_error *error)
@@ -136,13 +160,49 @@ static blfa_status factor_interior(mg_level *level, blfa_error *error)
     return mg_block_create(level, level->kind, &level->interior, error);
 }
 
-blfa_status mg_build_hierarchy(mg_solver *solver, blfa_error *error)
+/* The coarsest level is solved directly, and so is a piece that vanishes: neither can be split.
+ * Frees the levels from the first such one down, and says whether there was one. */
+static bool unsplit(mg_solver *solver)
 {
-    blfa_status status =
-        mg_level_build(solver->level, &solver->problem, &solver->method, NULL, 0, error);
-    solver->levels = 1;
+    for (int l = 0; l < solver->levels && solver->level[l].team; l++) {
+        bool direct = l == solver->levels - 1;
+        for (int32_t p = 0; p < solver->level[l].pieces; p++)
+            direct |= solver->level[l].piece[p].vanishes;
+        if (!direct)
+            continue;
+        solver->method.team->split_levels = l;
+        while (solver->levels > l)
+            mg_level_free(&solver->level[--solver->levels]);
+        if (l > 0) {
+            mg_transfer_free(solver->level[l - 1].transfer);
+            solver->level[l - 1].transfer = NULL;
+        }
+        return true;
+    }
+    return false;
+}
+
+/* Goes on from the levels that there are. */
+static blfa_status build_levels(mg_solver *solver, blfa_error *error)
+{
+    blfa_status status = BLFA_OK;
+    if (!solver->levels) {
+        status = mg_level_build(solver->level, &solver->problem, &solver->method, NULL, 0, error);
+        solver->levels = 1;
+    }
     for (bool done = false; !status && !done && may_coarsen(solver);)
         status = coarsen(solver, &done, error);
+    return status;
+}
+
+blfa_status mg_build_hierarchy(mg_solver *solver, blfa_error *error)
+{
+    blfa_status status = build_levels(solver, error);
+    while (!status && unsplit(solver)) {
+        status = mg_check_size(&solver->problem, &solver->method, error);
+        if (!status)
+            status = build_levels(solver, error);
+    }
     mg_charge(solver, MG_GEOMETRY);
 
     mg_level *coarsest = &solver->level[solver->levels - 1];
@@ -154,6 +214,7 @@ blfa_status mg_build_hierarchy(mg_solver *solver, blfa_error *error)
     }
     if (!status)
         status = mg_block_create(coarsest, NULL, &coarsest->direct, error);
+    status = mg_agree(solver->method.team, status, error);
     mg_charge(solver, MG_FACTOR);
     return status;
 }

@@ -87,18 +87,6 @@ blfa_status mg_solver_gradient(const mg_solver *solver, const int64_t node[3], d
     return BLFA_OK;
 }
 
-double mg_solver_step(const mg_solver *solver)
-{
-    const mg_level *level = solver->level;
-    if (!level->ghosts)
-        return NAN;
-    const double first = mg_solver_ghost(solver, 0, MG_GHOST_STEP, 0);
-    for (int64_t g = 1; g < level->ghosts; g++)
-        if (fabs(mg_solver_ghost(solver, g, MG_GHOST_STEP, 0) - first) > 1e-9 * fabs(first))
-            return NAN;
-    return first;
-}
-
 double mg_solver_ghost(const mg_solver *solver, int64_t number, mg_ghost_property which, int axis)
 {
     const mg_level *level = solver->level;

@@ -3,10 +3,11 @@
 
 #include "lfa/fail.h"
 #include "lfa/scan.h"
+#include "mg/team/team.h"
 #include <gsl/gsl_rng.h>
 #include <math.h>
 
-enum { FIRST_RATIO = 11, LAST_RATIO = 15, STEP_SAMPLES = 13 };
+enum { FIRST_RATIO = 11, LAST_RATIO = 15, STEP_SAMPLES = 13, SEED_STRIDE = 1000003 };
 
 /* Past these a residual would soon leave the range of doubles. */
 static const double VANISHED = 1e-250;
@@ -18,18 +19,23 @@ static blfa_status start(mg_solver *solver, uint64_t seed, blfa_error *error)
     if (status)
         return status;
     gsl_rng *random = gsl_rng_alloc(gsl_rng_taus2);
-    if (!random)
+    mg_level *level = solver->level;
+    if (mg_on_any_rank(solver->method.team, !random)) {
+        gsl_rng_free(random);
         return BLFA_OUT_OF_MEMORY(error);
+    }
+    if (level->team) /* a stream for each block */
+        seed += (uint64_t)level->team->rank * SEED_STRIDE;
     /* GSL reads 32 bits of a seed, and takes 0 for 1. */
     gsl_rng_set(random, (unsigned long)(seed % UINT32_MAX) + 1);
     mg_clear_data(solver);
     mg_clear_iterate(solver);
     solver->cold = false;
-    mg_level *level = solver->level;
     for (int64_t at = 0; at < level->grid.count; at++)
         if (mg_is_unknown(level->kind[at]))
             level->stencil.u[at] = 2 * gsl_rng_uniform_pos(random) - 1;
     gsl_rng_free(random);
+    mg_exchange(level, level->stencil.u);
     mg_start_clock(solver);
     return BLFA_OK;
 }
@@ -39,8 +45,7 @@ static double next_norm(mg_solver *solver)
 {
     mg_cycle_from(solver, solver->level);
     mg_remove_means(solver->level);
-    const double norm = mg_max_residual(solver->level);
-    return isnan(norm) ? HUGE_VAL : norm;
+    return mg_max_residual(solver->level);
 }
 
 blfa_status mg_measure_history(mg_solver *solver, uint64_t seed, int cycles, double norms[],
@@ -98,7 +103,7 @@ blfa_status mg_measure_best_step(mg_solver *solver, uint64_t seed, double *dtau,
                                  blfa_error *error)
 {
     enum { MOST_OCTAVES = 20 };
-    if (!solver->level->ghosts)
+    if (!solver->level->all_ghosts)
         return BLFA_FAIL(error, BLFA_INVALID, "this domain has no ghosts, and so no best step");
     trial run = {solver, seed, BLFA_OK, error};
     double end = 0;
@@ -108,8 +113,11 @@ blfa_status mg_measure_best_step(mg_solver *solver, uint64_t seed, double *dtau,
     }
     if (end == 0)
         end = 1; /* nothing converges: the least divergence is still an answer */
-    for (int octave = 0; octave < MOST_OCTAVES && rho_at(end *= 2, &run) < 1;)
-        octave++;
+    for (int octave = 0; octave < MOST_OCTAVES; octave++) {
+        end *= 2;
+        if (!(rho_at(end, &run) < 1))
+            break;
+    }
     const double low = end / STEP_SAMPLES;
     const lfa_minimum best =
         lfa_scan(rho_at, &run, fmin(low, end), fmax(low, end), STEP_SAMPLES, 1e-3 * fabs(end));

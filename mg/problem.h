@@ -26,6 +26,7 @@ struct mg_problem {
 };
 
 typedef struct mg_kernels mg_kernels;
+typedef struct mg_team mg_team;
 
 struct mg_method {
     mg_preset preset;
@@ -39,6 +40,7 @@ struct mg_method {
     int threads;
     bool has_omega, has_band, has_model; /* otherwise the problem decides */
     const mg_kernels *kernels;
+    mg_team *team; /* NULL in a serial run; the solver releases it */
 };
 
 blfa_status mg_problem_check(const mg_problem *problem, blfa_error *error);

@@ -3,6 +3,7 @@
 
 #include "mg/direct/block.h"
 #include "mg/grid/memory.h"
+#include "mg/team/team.h"
 #include <math.h>
 
 /* Samples along each axis, by dimension. */
@@ -12,6 +13,9 @@ static const int SAMPLES[] = {256, 64, 24};
  * flag for every second node of the whole box. */
 static const double WINDOW_BYTES = 20;
 static const double LATTICE_BYTES = 1;
+
+/* What a rank holds, over its share. */
+static const double OVERLAP_FACTOR = 1.25;
 
 /* The shares of the box that the domain and its bounding box fill. */
 static void sample_shares(const mg_problem *problem, double *domain, double *bounding)
@@ -51,19 +55,25 @@ static double bytes_for(const mg_problem *problem, const mg_method *method, doub
     const double coarsening = ldexp(1, -problem->dim);
     double bytes =
         nodes * (LATTICE_BYTES * coarsening + WINDOW_BYTES * bounding / (1 - coarsening));
+    const mg_team *team = method->team;
+    if (team && team->split_levels)
+        bytes *= OVERLAP_FACTOR / team->size;
     if (method->cycle == MG_CYCLE_TWO_GRID)
         bytes += mg_block_bytes(problem->dim, nodes * domain * coarsening);
     if (method->smoother == MG_SMOOTHER_EXACT)
         bytes +=
             mg_problem_is_wall(problem) ? 64 * nodes : mg_block_bytes(problem->dim, nodes * domain);
-    return bytes;
+    return team ? bytes * team->on_this_machine : bytes;
 }
 
 blfa_status mg_check_size(const mg_problem *problem, const mg_method *method, blfa_error *error)
 {
-    if (!mg_require_memory(bytes_for(problem, method, 1, 1), "", NULL))
-        return BLFA_OK;
-    double domain, bounding;
-    sample_shares(problem, &domain, &bounding);
-    return mg_require_memory(bytes_for(problem, method, domain, bounding), "this grid", error);
+    blfa_status status = mg_require_memory(bytes_for(problem, method, 1, 1), "", NULL);
+    if (status) {
+        double domain, bounding;
+        sample_shares(problem, &domain, &bounding);
+        status =
+            mg_require_memory(bytes_for(problem, method, domain, bounding), "this grid", error);
+    }
+    return mg_agree(method->team, status, error);
 }

@@ -2,6 +2,7 @@
 #include "mg/cycle/cycle.h"
 
 #include "lfa/fail.h"
+#include "mg/team/team.h"
 #include <float.h>
 #include <math.h>
 
@@ -14,16 +15,15 @@ static const double WORST_ROUNDING = 1e-4;
 
 typedef struct {
     double tolerance;
-    double scale;    /* a power of two that brings the right-hand side near 1 */
+    double scale;    /* brings the right-hand side to 1, unless that is tiny */
     double rhs;      /* its norm, so scaled */
     double rounding; /* the relative residual that rounding the iterate would cause */
     double previous, best;
     int best_cycle;
 } progress;
 
-static void assess(mg_solver *solver, progress *state)
+static void assess(mg_solver *solver, mg_squares norms, progress *state)
 {
-    const mg_squares norms = mg_norms(solver, state->scale);
     state->previous = solver->residual;
     solver->residual = norms.residual / state->rhs;
     state->rounding =
@@ -36,11 +36,11 @@ static bool has_converged(const mg_solver *solver, const progress *state)
 }
 
 /* Counts a cycle, and says whether another is worth running. */
-static bool proceed(mg_solver *solver, void *context)
+static bool proceed(mg_solver *solver, mg_squares norms, void *context)
 {
     progress *state = context;
     solver->cycles++;
-    assess(solver, state);
+    assess(solver, norms, state);
     if (solver->monitor)
         solver->monitor(solver->cycles, solver->residual, solver->monitor_context);
     if (solver->cycles == 1 || solver->residual < 0.9 * state->best) {
@@ -51,25 +51,46 @@ static bool proceed(mg_solver *solver, void *context)
            solver->cycles < MAX_CYCLES && solver->cycles < state->best_cycle + PATIENCE;
 }
 
+/* A team's Krylov method only estimates the residual, so its word is checked. */
+static blfa_status accelerate(mg_solver *solver, progress *state, bool needed, blfa_error *error)
+{
+    const mg_team *team = solver->level->team;
+    if (!team)
+        return mg_krylov(solver, state->scale, proceed, state, error);
+    blfa_status status;
+    bool misled;
+    do {
+        status = team->calls->krylov(solver, state->scale, needed ? proceed : NULL, state, error);
+        misled = has_converged(solver, state);
+        assess(solver, mg_norms(solver, state->scale), state);
+        misled &= !has_converged(solver, state);
+    } while (!status && needed && misled && solver->cycles < MAX_CYCLES);
+    return status;
+}
+
 static blfa_status iterate(mg_solver *solver, progress *state, blfa_error *error)
 {
     const bool fast = mg_method_is_fast(&solver->method);
     const bool one_pass = solver->method.cycle == MG_CYCLE_FMG;
     if (one_pass || (fast && solver->cold))
-        mg_full_multigrid(solver);
+        mg_full_multigrid(solver, solver->level);
     else
         mg_cycle_from(solver, solver->level);
     solver->cold = false;
-    while (proceed(solver, state) && !one_pass) {
+    bool more = proceed(solver, mg_norms(solver, state->scale), state) && !one_pass;
+    if (solver->level->team && solver->level->team->wants_krylov)
+        return accelerate(solver, state, more, error);
+    while (more) {
         /* The first cycle may raise the residual while it lowers the error. */
         if (fast && solver->cycles > 1 && solver->residual > STALLED * state->previous) {
             blfa_describe(&solver->warning[MG_WARN_KRYLOV],
                           "the cycles stalled at a factor of %.2g each, so GMRES (a Krylov method) "
                           "ran around them from cycle %d",
                           solver->residual / state->previous, solver->cycles + 1);
-            return mg_krylov(solver, state->scale, proceed, state, error);
+            return accelerate(solver, state, true, error);
         }
         mg_cycle_from(solver, solver->level);
+        more = proceed(solver, mg_norms(solver, state->scale), state);
     }
     return BLFA_OK;
 }
@@ -114,10 +135,10 @@ blfa_status mg_solver_solve(mg_solver *solver, double tolerance, blfa_error *err
     solver->residual = rhs > 0;
     if (rhs == 0)
         return BLFA_OK;
-    progress state = {.tolerance = tolerance, .scale = ldexp(1, -ilogb(fmax(rhs, DBL_MIN)))};
+    progress state = {.tolerance = tolerance, .scale = 1 / fmax(rhs, DBL_MIN)};
     state.rhs = state.scale * rhs;
     if (!solver->cold)
-        assess(solver, &state);
+        assess(solver, mg_norms(solver, state.scale), &state);
     if (!has_converged(solver, &state))
         status = iterate(solver, &state, error);
     return status ? status : conclude(solver, &state, error);

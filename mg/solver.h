@@ -10,6 +10,7 @@ enum { MG_MAX_LEVELS = 32 };
 typedef enum { MG_GEOMETRY, MG_FACTOR, MG_INTERIOR, MG_BOUNDARY, MG_COARSEST, MG_PHASES } mg_phase;
 
 typedef enum {
+    MG_WARN_UNSPLIT,
     MG_WARN_SHARP,
     MG_WARN_KRYLOV,
     MG_WARN_MISFIT,

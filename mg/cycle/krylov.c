@@ -93,7 +93,7 @@ blfa_status mg_krylov(mg_solver *solver, double scale, mg_judge proceed, void *c
         }
         do
             improve(&s, solver, solver->krylov_cycles++);
-        while (proceed(solver, context));
+        while (proceed(solver, mg_norms(solver, scale), context));
     }
     status = vectors ? BLFA_OK : BLFA_OUT_OF_MEMORY(error);
     free(vectors);

@@ -1,6 +1,7 @@
 /* Sums are taken for each slab and then added in order, so threads do not change them. */
 #include "mg/cycle/cycle.h"
 
+#include "mg/team/team.h"
 #include <math.h>
 
 mg_squares mg_norms(mg_solver *solver, double scale)
@@ -12,13 +13,16 @@ mg_squares mg_norms(mg_solver *solver, double scale)
     {
         int64_t first, end;
         mg_runs_share(&level->internal, grid, &first, &end);
-        for (int64_t slab = first; slab < end; slab++)
-            level->slab_squares[slab] = level->method->kernels->squares(
-                &level->stencil, mg_runs_of_slab(&level->internal, grid, slab),
-                mg_runs_of_slab(&level->internal, grid, slab + 1), scale * row_scale);
+        for (int64_t slab = first; slab < end; slab++) {
+            const mg_run *last;
+            const mg_run *run = mg_runs_owned(&level->internal, grid, slab, &last);
+            level->slab_squares[slab] =
+                level->method->kernels->squares(&level->stencil, run, last, scale * row_scale);
+        }
 #pragma omp for nowait
         for (int64_t g = 0; g < level->ghosts; g++)
-            level->ghost_residual[g] = scale * mg_ghost_residual(level, g);
+            level->ghost_residual[g] =
+                mg_level_owns(level, level->ghost_at[g]) ? scale * mg_ghost_residual(level, g) : 0;
     }
     mg_squares sum = {0, 0};
     for (int64_t slab = 0; slab < grid->slabs; slab++) {
@@ -27,8 +31,10 @@ mg_squares mg_norms(mg_solver *solver, double scale)
     }
     for (int64_t g = 0; g < level->ghosts; g++)
         sum.residual += level->ghost_residual[g] * level->ghost_residual[g];
+    double sums[2] = {sum.residual, sum.iterate};
+    mg_reduce_all(level->team, MG_SUM, sums, 2);
     mg_charge(solver, MG_INTERIOR);
-    return (mg_squares){sqrt(sum.residual), sqrt(sum.iterate) / row_scale};
+    return (mg_squares){sqrt(sums[0]), sqrt(sums[1]) / row_scale};
 }
 
 /* Unlike fmax, it keeps a NaN. */
@@ -42,12 +48,15 @@ double mg_max_residual(const mg_level *level)
     double largest = 0;
     const mg_runs *runs = &level->internal;
     for (const mg_run *run = runs->run; run < runs->run + runs->count; run++) {
+        if (!mg_level_owns(level, run->at))
+            continue;
         level->method->kernels->residual(&level->stencil, run, level->scratch);
         for (int32_t i = 0; i < run->length; i++)
             largest = larger_size(largest, level->scratch[i]);
     }
     largest *= mg_level_interior_scale(level);
     for (int64_t g = 0; g < level->ghosts; g++)
-        largest = larger_size(largest, mg_ghost_residual(level, g));
-    return largest;
+        if (mg_level_owns(level, level->ghost_at[g]))
+            largest = larger_size(largest, mg_ghost_residual(level, g));
+    return mg_reduce(level->team, MG_MAX, isnan(largest) ? HUGE_VAL : largest);
 }

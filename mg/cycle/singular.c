@@ -2,6 +2,7 @@
 #include "mg/cycle/cycle.h"
 
 #include "lfa/fail.h"
+#include "mg/team/team.h"
 #include <math.h>
 
 static void clear_sums(mg_level *level)
@@ -19,6 +20,8 @@ void mg_remove_means(mg_level *level)
     const mg_ghost *last = level->ghost + level->ghosts;
     clear_sums(level);
     for (const mg_run *run = level->internal.run; run < end; run++) {
+        if (!mg_level_owns(level, run->at))
+            continue;
         double sum = 0;
 #pragma omp simd reduction(+ : sum)
         for (int32_t i = 0; i < run->length; i++)
@@ -27,9 +30,12 @@ void mg_remove_means(mg_level *level)
         level->piece[run->piece].weight += run->length;
     }
     for (const mg_ghost *ghost = level->ghost; ghost < last; ghost++) {
-        level->piece[ghost->piece].sum += mg_ghost_is_inside(ghost) ? u[ghost->at] : 0;
-        level->piece[ghost->piece].weight += mg_ghost_is_inside(ghost);
+        if (!mg_ghost_is_inside(ghost) || !mg_level_owns(level, ghost->at))
+            continue;
+        level->piece[ghost->piece].sum += u[ghost->at];
+        level->piece[ghost->piece].weight++;
     }
+    mg_reduce_pieces(level->team, level, MG_SUM);
     for (mg_piece *piece = level->piece; piece < level->piece + level->pieces; piece++)
         piece->sum = piece->singular ? piece->sum / piece->weight : 0;
     for (const mg_run *run = level->internal.run; run < end; run++) {
@@ -39,6 +45,7 @@ void mg_remove_means(mg_level *level)
     }
     for (const mg_ghost *ghost = level->ghost; ghost < last; ghost++)
         u[ghost->at] -= level->piece[ghost->piece].sum;
+    mg_exchange(level, u);
 }
 
 /* Bounds what truncation errors can add to each piece's balance of fluxes, in its `sum`: a third
@@ -52,6 +59,8 @@ static void bound_truncation(mg_level *level)
     clear_sums(level);
     for (int64_t g = 0; g < level->ghosts; g++) {
         const mg_ghost *ghost = &level->ghost[g];
+        if (!mg_level_owns(level, ghost->at))
+            continue;
         const int64_t in = mg_ghost_inward(&level->grid, ghost);
         const double *v = u + ghost->at;
         const double second = v[0] - 2 * v[in] + v[2 * in];
@@ -62,6 +71,8 @@ static void bound_truncation(mg_level *level)
     }
     const mg_run *end = level->internal.run + level->internal.count;
     for (const mg_run *run = level->internal.run; run < end; run++) {
+        if (!mg_level_owns(level, run->at))
+            continue;
         double bends = 0;
         for (int axis = 0; axis < grid->dim; axis++) {
             const int64_t s = grid->stride[axis];
@@ -73,6 +84,7 @@ static void bound_truncation(mg_level *level)
         }
         level->piece[run->piece].sum += bends / 4;
     }
+    mg_reduce_pieces(level->team, level, MG_SUM);
 }
 
 void mg_report_misfit(mg_solver *solver)
@@ -91,8 +103,10 @@ void mg_report_misfit(mg_solver *solver)
         const double explained = piece->sum + 1e-9 * piece->weight + 4 * sqrt(n) * unconverged;
         if (fabs(piece->shift) * n <= explained)
             continue;
+        int64_t node[3];
+        mg_grid_numbered(&level->grid, piece->core, node);
         double x[3];
-        mg_grid_point_at(&level->grid, piece->at, x);
+        mg_grid_point(&level->grid, node, x);
         blfa_describe(&solver->warning[MG_WARN_MISFIT],
                       "the Neumann data are not compatible on the piece around %s: the misfit %.6g "
                       "was taken from f, where discretisation explains %.2g at most",

@@ -1,6 +1,7 @@
 #include "mg/cycle/cycle.h"
 
 #include "mg/direct/block.h"
+#include "mg/team/team.h"
 
 /* All ghosts move at once, from the same iterate, as the symbol assumes. Called by a whole team. */
 static void relax_ghosts(mg_level *level)
@@ -124,4 +125,5 @@ void mg_smooth(mg_solver *solver, mg_level *level)
         relax_ghosts(level);
         mg_charge(solver, MG_BOUNDARY);
     }
+    mg_exchange(level, level->stencil.u);
 }

@@ -91,7 +91,7 @@ static void assemble_row(int64_t index, mg_row *row, void *context)
     if (index >= subset->nodes) {
         for (int32_t p = 0; p < level->pieces; p++)
             if (subset->added[p] == index)
-                insert(from, row, level->piece[p].at, 1);
+                insert(from, row, mg_piece_core_at(level, &level->piece[p]), 1);
     } else if (subset->ghost[index] >= 0) {
         const int64_t *start = level->rows.start + subset->ghost[index];
         for (int64_t k = start[0]; k < start[1]; k++)

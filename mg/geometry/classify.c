@@ -2,6 +2,7 @@
 #include "mg/geometry/geometry.h"
 
 #include "mg/grid/memory.h"
+#include "mg/team/team.h"
 #include <math.h>
 #include <stdlib.h>
 
@@ -73,36 +74,61 @@ static void mark_sides(mg_level *level, const mg_survey *survey)
     }
 }
 
-/* Fixes the coarse node next to a finer one if nothing but internal nodes are around it. */
-static void pin(mg_level *level, const mg_level *finer, int64_t finer_at)
+/* Whether nothing but internal nodes are around. */
+static bool is_clear(const mg_level *level, int64_t at)
 {
-    const mg_grid *grid = &level->grid;
-    int64_t node[3];
-    mg_grid_node(&finer->grid, finer_at, node);
-    for (int axis = 0; axis < 3; axis++)
-        node[axis] = mg_half(node[axis]);
-    const int64_t at = mg_grid_at(grid, node);
-    for (int number = 0; number < mg_neighbourhood(grid->dim); number++) {
+    for (int number = 0; number < mg_neighbourhood(level->grid.dim); number++) {
         int offset[3];
-        mg_neighbour_offset(grid->dim, number, offset);
-        if (level->kind[at + mg_grid_shift(grid, offset)] != MG_NODE_INTERNAL)
-            return;
+        mg_neighbour_offset(level->grid.dim, number, offset);
+        if (level->kind[at + mg_grid_shift(&level->grid, offset)] != MG_NODE_INTERNAL)
+            return false;
     }
-    level->kind[at] = MG_NODE_FIXED;
+    return true;
 }
 
-void mg_classify(mg_level *level, const mg_survey *survey, const mg_level *finer)
+/* A Dirichlet hole that falls between the coarse nodes must still hold the correction down: the
+ * node next to it is fixed. Lists those by their numbers in the box, for the other ranks. */
+static double *pin_lost_holes(mg_level *level, const mg_level *finer, int64_t *count)
+{
+    double *pins = mg_allocate(finer->team ? finer->ghosts + finer->fixed : 0, sizeof *pins);
+    for (int64_t k = 0; pins && k < finer->ghosts + finer->fixed; k++) {
+        const bool ghost = k < finer->ghosts;
+        if (ghost && !(fabs(finer->ghost[k].value_weight) > 0.5))
+            continue;
+        int64_t node[3];
+        mg_grid_node(&finer->grid, ghost ? finer->ghost_at[k] : finer->fixed_at[k - finer->ghosts],
+                     node);
+        if (!mg_range_holds(&finer->grid.own, node))
+            continue;
+        for (int axis = 0; axis < 3; axis++)
+            node[axis] = mg_half(node[axis]);
+        if (!is_clear(level, mg_grid_at(&level->grid, node)))
+            continue;
+        level->kind[mg_grid_at(&level->grid, node)] = MG_NODE_FIXED;
+        if (finer->team)
+            pins[(*count)++] = (double)mg_grid_number(&level->grid, node);
+    }
+    return finer->team ? mg_gather(finer->team, pins, count) : pins;
+}
+
+bool mg_classify(mg_level *level, const mg_survey *survey, const mg_level *finer)
 {
     snap(level, survey);
     mark_sides(level, survey);
+    mg_hold_cut(level);
     if (!finer || !mg_method_is_fast(level->method))
-        return;
-    /* A Dirichlet hole that falls between the coarse nodes must still hold the correction down. */
-    for (int64_t g = 0; g < finer->ghosts; g++)
-        if (fabs(finer->ghost[g].value_weight) > 0.5)
-            pin(level, finer, finer->ghost_at[g]);
-    for (int64_t k = 0; k < finer->fixed; k++)
-        pin(level, finer, finer->fixed_at[k]);
+        return true;
+    int64_t count = 0;
+    double *pins = pin_lost_holes(level, finer, &count);
+    for (int64_t k = 0; pins && k < count; k++) {
+        int64_t node[3];
+        mg_grid_numbered(&level->grid, (int64_t)pins[k], node);
+        if (mg_level_kind(level, node) == MG_NODE_INTERNAL)
+            level->kind[mg_grid_at(&level->grid, node)] = MG_NODE_FIXED;
+    }
+    const bool fits = pins != NULL;
+    free(pins);
+    return fits;
 }
 
 bool mg_find_ghosts(mg_level *level)

@@ -7,8 +7,8 @@
 /* BLFA_UNRESOLVED if the domain or its outside is somewhere thinner than the grid can show. */
 blfa_status mg_check_resolution(mg_level *level, const mg_survey *survey, blfa_error *error);
 
-/* Decides which nodes are internal and which are fixed. */
-void mg_classify(mg_level *level, const mg_survey *survey, const mg_level *finer);
+/* Decides which nodes are internal and which are fixed. False when out of memory. */
+bool mg_classify(mg_level *level, const mg_survey *survey, const mg_level *finer);
 
 /* Finds the internal runs and their connected pieces, and drops fragments. */
 blfa_status mg_find_pieces(mg_level *level, bool finest, blfa_error *error);

@@ -95,9 +95,9 @@ bool mg_lattice_flag(mg_lattice *points, const mg_level *level, const mg_range *
     return fits;
 }
 
-mg_range mg_lattice_range(const mg_lattice *points, const mg_range *region)
+mg_range mg_lattice_extent(const mg_lattice *points)
 {
-    mg_range range = {{INT64_MAX, INT64_MAX, INT64_MAX}, {0, 0, 0}};
+    mg_range range = {{INT32_MAX, INT32_MAX, INT32_MAX}, {0, 0, 0}};
     const int64_t n = points->size[0];
     for (int64_t line = 0; line < points->size[1] * points->size[2]; line++) {
         const uint8_t *flags = points->flags + line * n;
@@ -116,10 +116,6 @@ mg_range mg_lattice_range(const mg_lattice *points, const mg_range *region)
                 mg_larger(range.high[axis], 2 * (points->low[axis] + last[axis]) + 1);
         }
     }
-    for (int axis = 0; axis < 3; axis++) {
-        range.high[axis] = mg_smaller(range.high[axis], region->high[axis]);
-        range.low[axis] =
-            mg_smaller(mg_larger(range.low[axis], region->low[axis]), range.high[axis]);
-    }
+
     return range;
 }

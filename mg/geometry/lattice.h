@@ -18,7 +18,7 @@ typedef struct {
 bool mg_lattice_flag(mg_lattice *points, const mg_level *level, const mg_range *region,
                      bool everywhere);
 
-/* The part of the region around the flagged nodes; one node if there are none. */
-mg_range mg_lattice_range(const mg_lattice *points, const mg_range *region);
+/* The grid's nodes around the flagged ones; if there are none, low is above high. */
+mg_range mg_lattice_extent(const mg_lattice *points);
 
 #endif

@@ -3,6 +3,8 @@
 
 #include "lfa/fail.h"
 #include "mg/grid/memory.h"
+#include "mg/team/team.h"
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -60,9 +62,7 @@ static bool label(mg_level *level)
         runs->run[r].piece = root == r ? level->pieces++ : runs->run[root].piece;
     }
     free(parent);
-    free(level->piece);
-    level->piece = mg_allocate(level->pieces, sizeof *level->piece);
-    return level->piece != NULL;
+    return true;
 }
 
 /* Whether the node and all its neighbours are internal or fixed. */
@@ -75,17 +75,45 @@ static bool is_core(const mg_level *level, int64_t at)
     return true;
 }
 
-/* Counts each piece's nodes and gives it a core node; a piece with none is a fragment, at 0. */
+/* Counts each piece's nodes, and finds its first core node. */
 static void measure(mg_level *level)
 {
+    for (int32_t p = 0; p < level->pieces; p++)
+        level->piece[p].weight = HUGE_VAL;
     for (int64_t r = 0; r < level->internal.count; r++) {
         const mg_run *run = &level->internal.run[r];
+        if (!mg_level_owns(level, run->at))
+            continue;
         mg_piece *piece = &level->piece[run->piece];
         piece->nodes += run->length;
-        for (int64_t at = run->at; !piece->at && at < run->at + run->length; at++)
+        for (int64_t at = run->at; isinf(piece->weight) && at < run->at + run->length; at++) {
+            int64_t node[3];
+            mg_grid_node(&level->grid, at, node);
             if (is_core(level, at))
-                piece->at = at;
+                piece->weight = (double)mg_grid_number(&level->grid, node);
+        }
     }
+    mg_reduce_pieces(level->team, level, MG_MIN);
+    for (mg_piece *piece = level->piece; piece < level->piece + level->pieces; piece++) {
+        piece->core = isinf(piece->weight) ? -1 : (int64_t)piece->weight;
+        piece->sum = (double)piece->nodes;
+        level->dropped |= piece->core < 0;
+    }
+    mg_reduce_pieces(level->team, level, MG_SUM);
+    for (int32_t p = 0; p < level->pieces; p++)
+        level->piece[p].nodes = (int64_t)level->piece[p].sum;
+}
+
+static blfa_status find_all(mg_level *level, blfa_error *error)
+{
+    free(level->piece);
+    level->piece = NULL;
+    if (!mg_on_any_rank(level->team, !label(level)) && (!level->team || mg_join_pieces(level)))
+        level->piece = mg_allocate(level->pieces, sizeof *level->piece);
+    if (mg_on_any_rank(level->team, !level->piece) || !level->piece)
+        return BLFA_OUT_OF_MEMORY(error);
+    measure(level);
+    return BLFA_OK;
 }
 
 static bool is_near_a_whole_piece(const mg_level *level, const mg_run *fragment)
@@ -104,7 +132,7 @@ static bool is_near_a_whole_piece(const mg_level *level, const mg_run *fragment)
                 level->internal.line_start + mg_grid_at(grid, node) / grid->size[0];
             for (const mg_run *run = level->internal.run + start[0];
                  run < level->internal.run + start[1]; run++)
-                if (level->piece[run->piece].at && run->x <= fragment->x + TIP_REACH &&
+                if (level->piece[run->piece].core >= 0 && run->x <= fragment->x + TIP_REACH &&
                     run->x + run->length + TIP_REACH >= fragment->x + fragment->length)
                     return true;
         }
@@ -116,50 +144,48 @@ static blfa_status drop_fragments(mg_level *level, bool finest, blfa_error *erro
 {
     for (int64_t r = 0; r < level->internal.count; r++) {
         const mg_run *run = &level->internal.run[r];
-        if (level->piece[run->piece].at)
+        if (level->piece[run->piece].core >= 0)
             continue;
         mg_grid_point_at(&level->grid, run->at, level->sharp_place);
-        if (finest && !is_near_a_whole_piece(level, run))
+        if (finest && mg_level_owns(level, run->at) && !is_near_a_whole_piece(level, run))
             return mg_refuse_feature(level, "a piece of the domain", level->sharp_place, 1.5,
                                      error);
         memset(level->kind + run->at, MG_NODE_INACTIVE, (size_t)run->length);
         level->has_sharp_place = true;
-        level->dropped += run->length;
     }
     return BLFA_OK;
 }
 
 blfa_status mg_find_pieces(mg_level *level, bool finest, blfa_error *error)
 {
-    if (!label(level))
-        return BLFA_OUT_OF_MEMORY(error);
-    measure(level);
-    const blfa_status status = drop_fragments(level, finest, error);
+    blfa_status status = find_all(level, error);
     if (status || !level->dropped)
         return status;
-    if (!label(level))
-        return BLFA_OUT_OF_MEMORY(error);
-    measure(level);
-    return BLFA_OK;
+    status = mg_agree(level->team, drop_fragments(level, finest, error), error);
+    return status ? status : find_all(level, error);
 }
 
+/* A piece's `sum` counts what fixes its constant. */
 void mg_find_singular_pieces(mg_level *level)
 {
     const mg_grid *grid = &level->grid;
     for (int32_t p = 0; p < level->pieces; p++)
-        level->piece[p].singular = level->problem->reaction == 0;
+        level->piece[p].sum = level->problem->reaction != 0;
     for (int64_t g = 0; g < level->ghosts; g++)
-        if (level->ghost[g].value_weight != 0)
-            level->piece[level->ghost[g].piece].singular = false;
+        if (level->ghost[g].value_weight != 0 && mg_level_owns(level, level->ghost_at[g]))
+            level->piece[level->ghost[g].piece].sum++;
     for (int64_t k = 0; k < level->fixed; k++) {
         for (int side = 0; side < 2 * grid->dim; side++) {
             const int64_t at = level->fixed_at[k] + mg_grid_side(grid, side);
             if (level->kind[at] == MG_NODE_INTERNAL)
-                level->piece[mg_runs_locate(&level->internal, grid, at)->piece].singular = false;
+                level->piece[mg_runs_locate(&level->internal, grid, at)->piece].sum++;
         }
     }
-    for (int32_t p = 0; p < level->pieces; p++)
+    mg_reduce_pieces(level->team, level, MG_MAX);
+    for (int32_t p = 0; p < level->pieces; p++) {
+        level->piece[p].singular = level->piece[p].sum == 0;
         level->singular_pieces += level->piece[p].singular;
+    }
 }
 
 void mg_level_apply_shifts(mg_level *level)

@@ -6,6 +6,7 @@
 #include "lfa/fail.h"
 #include "mg/geometry/lattice.h"
 #include "mg/grid/memory.h"
+#include "mg/team/team.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -74,12 +75,41 @@ static mg_range region_of(const mg_grid *grid, const mg_level *finer)
     mg_range region = {.high = {grid->last[0], grid->last[1], grid->last[2]}};
     if (!finer)
         return region;
-    const mg_range inside = mg_runs_range(&finer->internal, &finer->grid);
+    const mg_range inside = mg_enclose(finer->team, mg_runs_range(&finer->internal, &finer->grid));
     for (int axis = 0; axis < grid->dim; axis++) {
         region.low[axis] = mg_larger(mg_half(inside.low[axis] - 1), 0);
         region.high[axis] = mg_smaller(mg_half(inside.high[axis] + 2), grid->last[axis]);
     }
     return region;
+}
+
+/* The bounding box of the finest grid's domain. A serial run keeps the lattice that showed it. */
+static bool find_extent(const mg_level *level, const mg_range *region, bool everywhere,
+                        mg_lattice *points, mg_range *range)
+{
+    if (level->method->team && level->method->team->split_levels)
+        return mg_plan_blocks(level, region, everywhere, range);
+    const bool fits = mg_lattice_flag(points, level, region, everywhere);
+    if (fits)
+        *range = mg_range_within(mg_lattice_extent(points), region);
+    return fits;
+}
+
+static bool sample_window(mg_survey *survey, mg_level *level, mg_lattice *points, mg_range region,
+                          mg_range range, bool everywhere)
+{
+    const mg_grid *grid = &level->grid;
+    const mg_range wider = mg_range_widened(mg_grid_window(grid), 1);
+    const mg_range sampled = mg_range_widened(grid->own, mg_overlap(level) - 1);
+    region = mg_range_within(region, &wider);
+    range = mg_range_within(range, &sampled);
+    level->kind = mg_allocate(grid->count, 1);
+    level->stencil.u = mg_allocate(grid->count, sizeof(double));
+    level->stencil.f = mg_allocate(grid->count, sizeof(double));
+    survey->sampled = mg_allocate(grid->count, 1);
+    return level->kind && level->stencil.u && level->stencil.f && survey->sampled &&
+           (points->flags || mg_lattice_flag(points, level, &region, everywhere)) &&
+           sample_near(survey, level, points, &range);
 }
 
 blfa_status mg_survey_begin(mg_survey *survey, mg_level *level, const mg_level *finer,
@@ -90,20 +120,20 @@ blfa_status mg_survey_begin(mg_survey *survey, mg_level *level, const mg_level *
     const mg_range region = region_of(grid, finer);
     const double nodes = (double)grid->last[0] * (double)mg_larger(grid->last[1], 1) *
                          (double)mg_larger(grid->last[2], 1);
-    mg_lattice points;
-    bool fits = mg_lattice_flag(&points, level, &region, !finer && nodes <= SMALL_GRID);
-    if (fits) {
-        const mg_range range = finer ? region : mg_lattice_range(&points, &region);
+    const bool everywhere = !finer && nodes <= SMALL_GRID;
+    mg_lattice points = {.flags = NULL};
+    mg_range range = region;
+    blfa_status status = BLFA_OK;
+    if (!finer && !find_extent(level, &region, everywhere, &points, &range))
+        status = BLFA_OUT_OF_MEMORY(error);
+    if (!status) {
         mg_grid_frame(grid, &range);
-        level->kind = mg_allocate(grid->count, 1);
-        level->stencil.u = mg_allocate(grid->count, sizeof(double));
-        level->stencil.f = mg_allocate(grid->count, sizeof(double));
-        survey->sampled = mg_allocate(grid->count, 1);
-        fits = level->kind && level->stencil.u && level->stencil.f && survey->sampled &&
-               sample_near(survey, level, &points, &range);
+        status = mg_split_level(level, finer, error);
     }
+    if (!status && !sample_window(survey, level, &points, region, range, everywhere))
+        status = BLFA_OUT_OF_MEMORY(error);
     free(points.flags);
-    return fits ? BLFA_OK : BLFA_OUT_OF_MEMORY(error);
+    return status;
 }
 
 void mg_survey_end(mg_survey *survey, mg_level *level)

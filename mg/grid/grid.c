@@ -9,11 +9,35 @@
 static const double FAST_SNAP = 0.25;
 static const double ROUNDING = 1e-10;
 
+const mg_range MG_EVERY_NODE = {{INT32_MIN, INT32_MIN, INT32_MIN},
+                                {INT32_MAX, INT32_MAX, INT32_MAX}};
+
+mg_range mg_range_widened(mg_range range, int64_t layers)
+{
+    for (int axis = 1; axis < 3; axis++) {
+        range.low[axis] -= layers;
+        range.high[axis] += layers;
+    }
+    return range;
+}
+
+mg_range mg_range_within(mg_range range, const mg_range *bounds)
+{
+    for (int axis = 0; axis < 3; axis++) {
+        range.high[axis] =
+            mg_larger(mg_smaller(range.high[axis], bounds->high[axis]), bounds->low[axis]);
+        range.low[axis] =
+            mg_smaller(mg_larger(range.low[axis], bounds->low[axis]), range.high[axis]);
+    }
+    return range;
+}
+
 mg_grid mg_grid_make(const mg_problem *problem, const mg_method *method, int depth)
 {
     mg_grid grid = {.dim = problem->dim,
                     .h = ldexp(mg_problem_spacing(problem), depth),
                     .snap = mg_method_is_fast(method) ? FAST_SNAP : ROUNDING,
+                    .own = MG_EVERY_NODE,
                     .threads = method->threads};
     for (int axis = 0; axis < grid.dim; axis++) {
         grid.lower[axis] = problem->lower[axis];
@@ -27,13 +51,31 @@ mg_grid mg_grid_make(const mg_problem *problem, const mg_method *method, int dep
 
 void mg_grid_frame(mg_grid *grid, const mg_range *inside)
 {
+    mg_range window = *inside;
+    for (int axis = 0; axis < grid->dim; axis++) {
+        window.low[axis] -= 2;
+        window.high[axis] += 2;
+    }
+    window.high[0] += MG_PADDING;
+    mg_grid_set_window(grid, &window);
+}
+
+mg_range mg_grid_window(const mg_grid *grid)
+{
+    mg_range window;
+    for (int axis = 0; axis < 3; axis++) {
+        window.low[axis] = grid->low[axis];
+        window.high[axis] = grid->low[axis] + grid->size[axis] - 1;
+    }
+    return window;
+}
+
+void mg_grid_set_window(mg_grid *grid, const mg_range *window)
+{
     grid->count = 1;
     for (int axis = 0; axis < 3; axis++) {
-        const int64_t margin = axis < grid->dim ? 2 : 0;
-        grid->low[axis] = inside->low[axis] - margin;
-        grid->size[axis] = inside->high[axis] + margin + 1 - grid->low[axis];
-        if (axis == 0)
-            grid->size[axis] += MG_PADDING;
+        grid->low[axis] = window->low[axis];
+        grid->size[axis] = window->high[axis] + 1 - window->low[axis];
         grid->stride[axis] = grid->count;
         grid->count *= grid->size[axis];
     }

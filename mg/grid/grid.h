@@ -9,6 +9,20 @@ typedef struct {
     int64_t low[3], high[3];
 } mg_range;
 
+extern const mg_range MG_EVERY_NODE;
+
+/* Wider along y and z by that many layers, or narrower. */
+mg_range mg_range_widened(mg_range range, int64_t layers);
+
+/* The part inside the bounds; one node if there is none. */
+mg_range mg_range_within(mg_range range, const mg_range *bounds);
+
+static inline bool mg_range_holds(const mg_range *range, const int64_t node[3])
+{
+    return node[0] >= range->low[0] && node[0] <= range->high[0] && node[1] >= range->low[1] &&
+           node[1] <= range->high[1] && node[2] >= range->low[2] && node[2] <= range->high[2];
+}
+
 /* Node (i, j, k) lies at lower + h (i, j, k). An array holds the window's nodes, x fastest; a
  * node's position in it is called `at`. A line runs along x, and a slab is what shares the last
  * index: a line in 2D, a plane in 3D. */
@@ -21,6 +35,7 @@ typedef struct {
     bool aligned[3]; /* whether it lies on that side */
     int64_t low[3], size[3], stride[3];
     int64_t count, lines, slabs;
+    mg_range own; /* the nodes that this rank answers for: whole lines */
     int threads;
 } mg_grid;
 
@@ -35,6 +50,9 @@ mg_grid mg_grid_make(const mg_problem *problem, const mg_method *method, int dep
 
 /* Sets the window to `inside`, the ghosts around it and a rim of inactive nodes. */
 void mg_grid_frame(mg_grid *grid, const mg_range *inside);
+
+void mg_grid_set_window(mg_grid *grid, const mg_range *window);
+mg_range mg_grid_window(const mg_grid *grid);
 
 /* "(x, y)", for messages. */
 typedef struct {
@@ -85,6 +103,20 @@ static inline void mg_grid_node(const mg_grid *grid, int64_t at, int64_t node[3]
     node[0] = grid->low[0] + at % grid->size[0];
     node[1] = grid->low[1] + line % grid->size[1];
     node[2] = grid->low[2] + line / grid->size[1];
+}
+
+/* A node's lexicographic number in the box, which does not depend on the window, and back. */
+static inline int64_t mg_grid_number(const mg_grid *grid, const int64_t node[3])
+{
+    return node[0] + (grid->last[0] + 1) * (node[1] + (grid->last[1] + 1) * node[2]);
+}
+
+static inline void mg_grid_numbered(const mg_grid *grid, int64_t number, int64_t node[3])
+{
+    for (int axis = 0; axis < 3; axis++) {
+        node[axis] = number % (grid->last[axis] + 1);
+        number /= grid->last[axis] + 1;
+    }
 }
 
 static inline double mg_grid_coordinate(const mg_grid *grid, int axis, int64_t index)

@@ -98,7 +98,7 @@ int64_t *mg_runs_list(const mg_runs *runs)
 
 mg_range mg_runs_range(const mg_runs *runs, const mg_grid *grid)
 {
-    mg_range range = {{INT64_MAX, INT64_MAX, INT64_MAX}, {0, 0, 0}};
+    mg_range range = {{INT32_MAX, INT32_MAX, INT32_MAX}, {0, 0, 0}};
     for (const mg_run *run = runs->run; run < runs->run + runs->count; run++) {
         int64_t node[3];
         mg_grid_node(grid, run->at, node);
@@ -109,6 +109,24 @@ mg_range mg_runs_range(const mg_runs *runs, const mg_grid *grid)
         }
     }
     return range;
+}
+
+const mg_run *mg_runs_owned(const mg_runs *runs, const mg_grid *grid, int64_t slab,
+                            const mg_run **end)
+{
+    const int across = grid->dim == 3 ? 2 : 1;
+    const int64_t index = grid->low[across] + slab;
+    int64_t first = slab;
+    int64_t past = slab + 1;
+    if (grid->dim == 3) {
+        first = slab * grid->size[1] + mg_larger(grid->own.low[1] - grid->low[1], 0);
+        past =
+            slab * grid->size[1] + mg_smaller(grid->own.high[1] + 1 - grid->low[1], grid->size[1]);
+    }
+    if (index < grid->own.low[across] || index > grid->own.high[across])
+        past = first;
+    *end = runs->run + runs->line_start[past];
+    return runs->run + runs->line_start[first];
 }
 
 /* The first slab of share number `part`, by bisection. */

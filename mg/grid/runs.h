@@ -32,7 +32,7 @@ int64_t mg_runs_number(const mg_runs *runs, const mg_grid *grid, int64_t at);
 /* The `at` of every node, in an array that the caller frees; NULL when out of memory. */
 int64_t *mg_runs_list(const mg_runs *runs);
 
-/* The smallest range that holds the set, which must not be empty. */
+/* The smallest range that holds the set; for an empty one, low is above high. */
 mg_range mg_runs_range(const mg_runs *runs, const mg_grid *grid);
 
 /* The first run of a slab; the end of the runs for slab == grid->slabs. */
@@ -40,6 +40,10 @@ static inline const mg_run *mg_runs_of_slab(const mg_runs *runs, const mg_grid *
 {
     return runs->run + runs->line_start[grid->dim == 3 ? slab * grid->size[1] : slab];
 }
+
+/* The first of a slab's runs that this rank owns, and in *end what follows the last. */
+const mg_run *mg_runs_owned(const mg_runs *runs, const mg_grid *grid, int64_t slab,
+                            const mg_run **end);
 
 /* The calling thread's slabs, begin to end - 1, with about equally many nodes for each thread. */
 void mg_runs_share(const mg_runs *runs, const mg_grid *grid, int64_t *begin, int64_t *end);

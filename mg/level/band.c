@@ -79,7 +79,8 @@ void mg_mark_rough_ghosts(mg_level *level)
     int64_t rough = 0;
 #pragma omp parallel for num_threads(level->grid.threads) reduction(+ : rough)
     for (int64_t g = 0; g < level->ghosts; g++) {
-        level->ghost[g].rough = is_rough(level, &level->ghost[g], later, count);
+        level->ghost[g].rough =
+            !level->ghost[g].held && is_rough(level, &level->ghost[g], later, count);
         rough += level->ghost[g].rough;
     }
     level->rough_ghosts = rough;
@@ -105,6 +106,18 @@ static void mark_ball(const mg_level *level, int64_t centre_at, uint8_t mask[])
     }
 }
 
+/* Held ghosts have no equations. A singular piece's shift is common to all ranks, so no patch of
+ * one rank may hold such a piece whole. */
+static void spare_shared_unknowns(const mg_level *level, uint8_t mask[])
+{
+    for (const mg_ghost *ghost = level->ghost; ghost < level->ghost + level->ghosts; ghost++)
+        if (ghost->held)
+            mask[ghost->at] = 0;
+    for (const mg_piece *piece = level->piece; piece < level->piece + level->pieces; piece++)
+        if (piece->singular && mg_piece_core_at(level, piece) >= 0)
+            mask[mg_piece_core_at(level, piece)] = 0;
+}
+
 blfa_status mg_build_patches(mg_level *level, blfa_error *error)
 {
     bool needed = level->rough_ghosts > 0;
@@ -125,6 +138,8 @@ blfa_status mg_build_patches(mg_level *level, blfa_error *error)
     for (const mg_run *run = internal->run; run < internal->run + internal->count; run++)
         if (level->piece[run->piece].vanishes)
             memset(mask + run->at, 1, (size_t)run->length);
+    if (level->team)
+        spare_shared_unknowns(level, mask);
     const blfa_status status = mg_block_create(level, mask, &level->direct, error);
     free(mask);
     return status;

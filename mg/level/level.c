@@ -5,26 +5,32 @@
 #include "mg/geometry/geometry.h"
 #include "mg/grid/memory.h"
 #include "mg/level/rows.h"
+#include "mg/team/team.h"
 #include "mg/transfer/transfer.h"
 #include <math.h>
 #include <stdlib.h>
 
 static blfa_status refuse_empty(const mg_level *level, const mg_survey *survey, blfa_error *error)
 {
-    bool has_number = survey->runs.count == 0;
+    bool has_number = false;
+    blfa_status status = BLFA_OK;
     for (const mg_run *run = survey->runs.run; run < survey->runs.run + survey->runs.count; run++) {
-        for (int64_t at = run->at; at < run->at + run->length; at++) {
+        for (int64_t at = run->at; !status && at < run->at + run->length; at++) {
             has_number |= !isnan(level->stencil.u[at]);
             if (!(level->stencil.u[at] < 0))
                 continue;
             double x[3];
             mg_grid_point_at(&level->grid, at, x);
-            return mg_refuse_feature(level, "the domain", x, 1, error);
+            status = mg_refuse_feature(level, "the domain", x, 1, error);
         }
     }
-    return BLFA_FAIL(error, BLFA_INVALID, "the domain is empty: the level set is %s",
-                     has_number ? "negative at no node of the grid"
-                                : "not a number, wherever it was evaluated");
+    status = mg_agree(level->team, status, error);
+    has_number =
+        mg_on_any_rank(level->team, has_number) || !mg_total(level->team, survey->runs.count);
+    return status ? status
+                  : BLFA_FAIL(error, BLFA_INVALID, "the domain is empty: the level set is %s",
+                              has_number ? "negative at no node of the grid"
+                                         : "not a number, wherever it was evaluated");
 }
 
 static blfa_status place_ghosts(mg_level *level, const mg_survey *survey, blfa_error *error)
@@ -50,21 +56,32 @@ static blfa_status place_ghosts(mg_level *level, const mg_survey *survey, blfa_e
 
 static blfa_status find_nodes(mg_level *level, const mg_level *finer, blfa_error *error)
 {
+    mg_team *team = level->method->team;
     mg_survey survey;
     blfa_status status = mg_survey_begin(&survey, level, finer, error);
     if (!status && !finer)
         status = mg_check_resolution(level, &survey, error);
-    if (!status) {
-        mg_classify(level, &survey, finer);
-        status = mg_find_pieces(level, !finer, error);
-    }
-    if (!status && !level->internal.nodes)
+    status = mg_agree(team, status, error);
+    if (!status)
+        status = mg_classify(level, &survey, finer) ? mg_find_pieces(level, !finer, error)
+                                                    : BLFA_OUT_OF_MEMORY(error);
+    if (!status && !level->pieces)
         status = refuse_empty(level, &survey, error);
     if (!status)
         status =
             mg_find_ghosts(level) ? place_ghosts(level, &survey, error) : BLFA_OUT_OF_MEMORY(error);
     mg_survey_end(&survey, level);
-    return status;
+    return mg_agree(team, status, error);
+}
+
+static void count_unknowns(mg_level *level)
+{
+    int64_t ghosts = 0;
+    for (int64_t g = 0; g < level->ghosts; g++)
+        ghosts += mg_level_owns(level, level->ghost_at[g]);
+    level->all_unknowns = level->all_ghosts = mg_total(level->team, ghosts);
+    for (int32_t p = 0; p < level->pieces; p++)
+        level->all_unknowns += level->piece[p].nodes;
 }
 
 /* One ghost cannot serve two pieces. A coarse grid may get away with it, unless that couples a
@@ -108,7 +125,7 @@ static bool allocate_vectors(mg_level *level)
 blfa_status mg_level_build(mg_level *level, const mg_problem *problem, const mg_method *method,
                            const mg_level *finer, int depth, blfa_error *error)
 {
-    *level = (mg_level){problem, method, .grid = mg_grid_make(problem, method, depth)};
+    *level = (mg_level){problem, method, depth, .grid = mg_grid_make(problem, method, depth)};
     blfa_status status = find_nodes(level, finer, error);
     if (status)
         return status;
@@ -117,15 +134,20 @@ blfa_status mg_level_build(mg_level *level, const mg_problem *problem, const mg_
     level->stencil.y = grid->stride[1];
     level->stencil.z = grid->stride[2];
     level->stencil.diagonal = 2 * grid->dim + problem->reaction * grid->h * grid->h;
+    level->has_fluxes = mg_on_any_rank(level->team, level->has_fluxes);
+    count_unknowns(level);
     mg_find_singular_pieces(level);
     status = check_separation(level, !finer, error);
     if (!status)
         status = mg_build_rows(level, error);
     if (!status && !(allocate_vectors(level) && mg_find_band(level)))
         status = BLFA_OUT_OF_MEMORY(error);
-    if (!status)
-        mg_mark_rough_ghosts(level);
-    return status;
+    status = mg_agree(method->team, status, error);
+    if (status)
+        return status;
+    mg_hold_cut_ghosts(level);
+    mg_mark_rough_ghosts(level);
+    return BLFA_OK;
 }
 
 void mg_level_free(mg_level *level)

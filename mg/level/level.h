@@ -8,6 +8,9 @@
 typedef struct mg_block mg_block;
 typedef struct mg_transfer mg_transfer;
 
+/* A kind of node beyond the public ones: where a rank's window cuts through the grid. */
+enum { MG_NODE_HELD = MG_NODE_FIXED + 1 };
+
 /* A ghost node and its condition, value_weight u + slope_weight h du/dn = scale g, imposed at its
  * foot on the boundary. */
 typedef struct {
@@ -22,13 +25,14 @@ typedef struct {
     bool on_box;
     bool compact; /* no tensor stencil fits */
     bool rough;   /* the boundary here is not smooth on this grid's scale */
+    bool held;    /* another rank's, and only changed by exchanges */
 } mg_ghost;
 
 /* A connected piece of the internal nodes. A singular one has an added unknown, the constant that
  * must be taken from f, and an added equation, that the mean of u is zero. */
 typedef struct {
     int64_t nodes;
-    int64_t at; /* one of them */
+    int64_t core; /* the number in the box of one with no ghost neighbour; -1 in a fragment */
     bool singular;
     int32_t finer;      /* the same piece on the next finer level */
     bool vanishes;      /* on the next coarser level */
@@ -40,12 +44,16 @@ typedef struct {
 typedef struct {
     const mg_problem *problem;
     const mg_method *method;
+    int depth;
+    mg_team *team;   /* NULL if this rank holds the whole grid */
+    mg_range extent; /* the window that would hold it */
     mg_grid grid;
     uint8_t *kind; /* an mg_node_kind for each node */
     mg_stencil stencil;
     mg_runs internal;
     mg_runs ghost_runs;
 
+    int64_t all_unknowns, all_ghosts; /* of all ranks */
     int64_t ghosts, rough_ghosts;
     mg_ghost *ghost;
     bool has_fluxes; /* some condition involves du/dn */
@@ -69,7 +77,7 @@ typedef struct {
     mg_block *direct;      /* the patches around rough ghosts; on the coarsest level, everything */
     mg_transfer *transfer; /* to and from the next coarser level */
 
-    int64_t dropped; /* fragments of the domain too small to keep */
+    bool dropped; /* a fragment of the domain was too small to keep */
     double sharp_place[3];
     bool has_sharp_place; /* a corner there is finer than the grid */
 } mg_level;
@@ -113,7 +121,24 @@ static inline bool mg_ghost_is_inside(const mg_ghost *ghost)
 
 static inline int64_t mg_level_unknowns(const mg_level *level)
 {
-    return level->internal.nodes + level->ghosts;
+    return level->all_unknowns;
+}
+
+static inline bool mg_level_owns(const mg_level *level, int64_t at)
+{
+    if (!level->team)
+        return true;
+    int64_t node[3];
+    mg_grid_node(&level->grid, at, node);
+    return mg_range_holds(&level->grid.own, node);
+}
+
+/* The position of a piece's core node; -1 if the window lacks it. */
+static inline int64_t mg_piece_core_at(const mg_level *level, const mg_piece *piece)
+{
+    int64_t node[3];
+    mg_grid_numbered(&level->grid, piece->core, node);
+    return mg_grid_holds(&level->grid, node) ? mg_grid_at(&level->grid, node) : -1;
 }
 
 static inline mg_node_kind mg_level_kind(const mg_level *level, const int64_t node[3])

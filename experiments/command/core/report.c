@@ -1,5 +1,6 @@
 #include "experiments/command/core/report.h"
 
+#include "experiments/command/core/ranks.h"
 #include "experiments/command/core/whole_file.h"
 
 #include <ctype.h>
@@ -16,7 +17,10 @@ static bool progress_visible;
 
 FILE *results_stream(void)
 {
-    return stdout;
+    static FILE *nowhere;
+    if (ranks_self() > 0 && !nowhere)
+        nowhere = fopen("/dev/null", "w");
+    return nowhere ? nowhere : stdout;
 }
 
 double seconds_now(void)
@@ -42,7 +46,7 @@ void show_progress(const char *format, ...)
         return;
     last_format = format;
     next_update = now + PROGRESS_INTERVAL;
-    if (!isatty(STDERR_FILENO))
+    if (ranks_self() > 0 || !isatty(STDERR_FILENO))
         return;
     char line[PROGRESS_WIDTH];
     va_list arguments;
@@ -68,7 +72,8 @@ void report(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    say("", format, arguments);
+    if (ranks_self() == 0)
+        say("", format, arguments);
     va_end(arguments);
 }
 
@@ -76,40 +81,47 @@ void warn_user(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    say("warning: ", format, arguments);
+    if (ranks_self() == 0)
+        say("warning: ", format, arguments);
     va_end(arguments);
 }
 
-/* Formulas can fail in several threads at once: the first speaks, the others wait for the end. */
-static void claim_last_word(void)
+/* Formulas can fail in several threads at once: the first goes on, the others wait for the end. */
+static bool claim_last_word(void)
 {
     static atomic_flag claimed = ATOMIC_FLAG_INIT;
     while (atomic_flag_test_and_set(&claimed))
         (void)pause();
+    whole_file_discard_all();
+    return ranks_elect_speaker();
 }
 
-static _Noreturn void quit(exit_status status)
+PRINTF_LIKE(2, 0)
+static _Noreturn void quit(exit_status status, const char *format, va_list arguments)
 {
-    whole_file_discard_all();
+    if (claim_last_word())
+        say("", format, arguments);
     (void)fflush(stdout);
-    _Exit((int)status);
+    ranks_quit((int)status);
+}
+
+PRINTF_LIKE(2, 3) static _Noreturn void fail(exit_status status, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    quit(status, format, arguments);
 }
 
 void refuse(const char *format, ...)
 {
-    claim_last_word();
     va_list arguments;
     va_start(arguments, format);
-    say("", format, arguments);
-    va_end(arguments);
-    quit(STATUS_BAD_INPUT);
+    quit(STATUS_BAD_INPUT, format, arguments);
 }
 
 void require(blfa_status status, const blfa_error *error)
 {
-    if (status == BLFA_OK)
-        return;
-    report("%s", error->message);
     const bool negative = status == BLFA_UNSTABLE || status == BLFA_NOT_CONVERGED;
-    quit(negative ? STATUS_NEGATIVE : STATUS_BAD_INPUT);
+    if (status != BLFA_OK)
+        fail(negative ? STATUS_NEGATIVE : STATUS_BAD_INPUT, "%s", error->message);
 }

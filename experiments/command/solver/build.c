@@ -1,6 +1,8 @@
 /* Building a solver for each combination of the lists. */
 #include "experiments/command/solver/setup.h"
 
+#include "experiments/command/core/ranks.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -58,7 +60,7 @@ void setup_build(setup *run)
     mg_method *method = method_read(given);
     show_progress("n = %d: setting up", option_integer(given, OPTION_N));
     blfa_error error;
-    const blfa_status status = mg_solver_create(run->problem, method, &run->solver, &error);
+    const blfa_status status = ranks_create_solver(run->problem, method, &run->solver, &error);
     mg_method_free(method);
     if (status == BLFA_TOO_LARGE || status == BLFA_UNRESOLVED)
         refuse("%s %d: %s", option_place(given, OPTION_N), option_integer(given, OPTION_N),

@@ -1,5 +1,7 @@
 #include "experiments/command/solver/data.h"
 
+#include "experiments/command/core/ranks.h"
+
 #include <stdatomic.h>
 
 static field *read_datum(const setup *run, option_id id, field_kind kind)
@@ -86,7 +88,9 @@ static void sample_part(const setup *run, const boundary_part *part, field *datu
     else if (exact)
         status = part->set(run->solver, part->from_exact, exact, &error);
     require_finite(run, part->id, status, &error);
-    if (datum && !watched.asked)
+    double asked = watched.asked;
+    ranks_max(&asked, 1);
+    if (datum && asked == 0)
         warn_user("%s has no effect: %s", option_place(run->given, part->id), part->why_unused);
 }
 

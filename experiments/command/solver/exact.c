@@ -1,5 +1,7 @@
 #include "experiments/command/solver/exact.h"
 
+#include "experiments/command/core/ranks.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -106,8 +108,7 @@ double exact_error_at(const exact_solution *exact, const grid_node *node)
 {
     if (!node_in_domain(node))
         return NAN;
-    const int piece =
-        exact->shifts ? mg_solver_singular_piece(exact->run->solver, node->index) : -1;
+    const int piece = exact->shifts ? node->piece : -1;
     return node->u - field_at(node->x, exact->u) - (piece < 0 ? 0 : exact->shifts[piece]);
 }
 
@@ -121,9 +122,7 @@ typedef struct {
 static void add_to_piece(const grid_node *node, void *context)
 {
     const comparison *sums = context;
-    if (node->kind != MG_NODE_INTERNAL)
-        return;
-    const int piece = mg_solver_singular_piece(sums->exact->run->solver, node->index);
+    const int piece = node->piece;
     if (piece >= 0) {
         sums->exact->shifts[piece] += node->u - field_at(node->x, sums->exact->u);
         sums->piece_sizes[piece]++;
@@ -140,6 +139,8 @@ static void find_shifts(exact_solution *exact)
     exact->shifts = allocate(pieces, sizeof(double));
     comparison sums = {.exact = exact, .piece_sizes = allocate(pieces, sizeof(double))};
     walk_nodes(exact->run->solver, "taking means", add_to_piece, &sums);
+    ranks_sum(exact->shifts, pieces);
+    ranks_sum(sums.piece_sizes, pieces);
     for (size_t piece = 0; piece < pieces; piece++)
         exact->shifts[piece] /= sums.piece_sizes[piece];
     free(sums.piece_sizes);
@@ -179,6 +180,10 @@ solution_errors exact_compare(exact_solution *exact)
     find_shifts(exact);
     comparison sums = {.exact = exact};
     walk_nodes(exact->run->solver, "comparing with --exact", compare_node, &sums);
+    ranks_sum(&sums.count, 1);
+    ranks_sum(&sums.errors.rms, 1);
+    ranks_max(&sums.errors.max, 1);
+    ranks_max(&sums.errors.gradient, 1);
     sums.errors.rms = sqrt(sums.errors.rms / sums.count);
     return sums.errors;
 }

@@ -1,5 +1,7 @@
 #include "experiments/command/solver/output.h"
 
+#include "experiments/command/core/ranks.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -27,7 +29,7 @@ static void write_tsv_line(const grid_node *node, void *context)
 static void write_tsv(const setup *run, const exact_solution *exact, FILE *stream)
 {
     (void)fprintf(stream, "%.*su%s\n", 2 * run->dim, "x\ty\tz\t", exact ? "\terror" : "");
-    walk_nodes(run->solver, "writing", write_tsv_line, &(tsv_file){run, exact, stream});
+    walk_gathered(run->solver, "writing", write_tsv_line, &(tsv_file){run, exact, stream});
 }
 
 static void write_entries(const mg_matrix *matrix, FILE *stream)
@@ -65,6 +67,8 @@ static solution_writer choose_writer(const options *given)
     const char *path = option_text(given, OPTION_OUTPUT);
     if (text_ends_with(path, ".vti"))
         return write_vti;
+    if (text_ends_with(path, ".pvti"))
+        return write_pvti;
     if (text_ends_with(path, ".tsv"))
         return write_tsv;
     if (text_ends_with(path, ".png"))
@@ -84,7 +88,8 @@ static whole_file *open_for_one_solve(options *given, option_id id)
 {
     if (options_next(given))
         refuse_option(given, id, "a file holds one solve, so no option may have a list");
-    return whole_file_open(option_text(given, id), option_place(given, id));
+    return whole_file_open(ranks_self() == 0 ? option_text(given, id) : "/dev/null",
+                           option_place(given, id));
 }
 
 outputs outputs_open(options *given)
@@ -98,6 +103,13 @@ outputs outputs_open(options *given)
         files.write_solution = choose_writer(given);
         files.solution = open_for_one_solve(given, OPTION_OUTPUT);
     }
+    if (files.write_solution == write_pvti) {
+        char *path = vti_piece_path(solution, ranks_self());
+        files.piece = whole_file_open(path, option_place(given, OPTION_OUTPUT));
+        free(path);
+    }
+    if (matrix && ranks_count() > 1)
+        refuse_option(given, OPTION_EXPORT_MATRIX, "no rank has the whole matrix: run on one");
     if (matrix) {
         struct stat old;
         if (stat(matrix, &old) == 0 && !S_ISREG(old.st_mode) && !S_ISDIR(old.st_mode))
@@ -112,9 +124,25 @@ outputs outputs_open(options *given)
     return files;
 }
 
+/* The index comes last, when every piece is whole. */
+static void finish_piece(whole_file *piece, const setup *run, const exact_solution *exact,
+                         bool converged)
+{
+    if (converged && vti_has_piece(run, ranks_self())) {
+        write_vti_piece(run, exact, whole_file_stream(piece));
+        whole_file_commit(piece);
+    } else {
+        whole_file_discard(piece);
+    }
+    double finished = 1;
+    ranks_sum(&finished, 1);
+}
+
 void outputs_finish(const outputs *files, const setup *run, const exact_solution *exact,
                     bool converged)
 {
+    if (files->piece)
+        finish_piece(files->piece, run, exact, converged);
     if (files->solution && converged) {
         files->write_solution(run, exact, whole_file_stream(files->solution));
         whole_file_commit(files->solution);

@@ -1,6 +1,8 @@
 /* The solution as a PNG picture: a square of colour for each node, white outside the domain. */
 #include "experiments/command/solver/output.h"
 
+#include "experiments/command/core/ranks.h"
+
 #include <math.h>
 #include <png.h>
 #include <stdlib.h>
@@ -13,7 +15,7 @@ static const double COLOURS[][CHANNELS] = {
 
 typedef struct {
     int64_t nodes[3];
-    int64_t *plane_sizes; /* the domain's nodes at each z */
+    double *plane_sizes; /* the domain's nodes at each z */
     int64_t plane;
     double *values; /* NaN outside the domain */
     double low, high;
@@ -40,13 +42,11 @@ static int64_t fullest_plane(const section *cut)
 
 static void take_node(const grid_node *node, void *context)
 {
-    section *cut = context;
+    const section *cut = context;
     if (node->index[2] != cut->plane)
         return;
     const double value = node_in_domain(node) ? node->u : (double)NAN;
     cut->values[node->index[1] * cut->nodes[0] + node->index[0]] = value;
-    cut->low = fmin(cut->low, value);
-    cut->high = fmax(cut->high, value);
 }
 
 static void paint(png_byte pixel[CHANNELS], const section *cut, double value)
@@ -90,12 +90,20 @@ void write_png(const setup *run, const exact_solution *exact, FILE *stream)
     section cut = {.low = INFINITY, .high = -INFINITY};
     double origin[3];
     const double h = mg_solver_grid(run->solver, cut.nodes, origin);
-    cut.plane_sizes = allocate((size_t)cut.nodes[2], sizeof(int64_t));
-    cut.values = allocate((size_t)(cut.nodes[0] * cut.nodes[1]), sizeof(double));
+    cut.plane_sizes = allocate((size_t)cut.nodes[2], sizeof(double));
+    const size_t size = (size_t)(cut.nodes[0] * cut.nodes[1]);
+    cut.values = allocate(size, sizeof(double));
     walk_nodes(run->solver, "choosing a plane", count_node, &cut);
+    ranks_sum(cut.plane_sizes, (size_t)cut.nodes[2]);
     cut.plane = fullest_plane(&cut);
     walk_nodes(run->solver, "drawing", take_node, &cut);
-    draw(&cut, run->given, stream);
+    ranks_sum(cut.values, size);
+    for (size_t k = 0; k < size; k++) {
+        cut.low = fmin(cut.low, cut.values[k]);
+        cut.high = fmax(cut.high, cut.values[k]);
+    }
+    if (ranks_self() == 0)
+        draw(&cut, run->given, stream);
     char plane[64] = "";
     if (run->dim == 3)
         (void)snprintf(plane, sizeof plane, " at z = %g", origin[2] + h * (double)cut.plane);

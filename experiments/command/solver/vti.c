@@ -1,7 +1,11 @@
 /* VTK's XML image format. The arrays are in base 64, so the file is exact and well-formed XML. */
 #include "experiments/command/solver/output.h"
 
+#include "experiments/command/core/ranks.h"
+
 #include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
 
 typedef enum {
     ARRAY_U,
@@ -66,38 +70,143 @@ static void put_node(const grid_node *node, void *context)
     put_bytes(out, &value, sizeof value);
 }
 
-static void write_array(encoder out, uint64_t node_count)
+typedef struct {
+    int64_t low[3], high[3];
+    char text[144];
+} extent;
+
+static extent with_text(extent of)
 {
-    const bool small = ARRAYS[out.array].small;
-    const uint64_t size = node_count * (small ? sizeof(uint8_t) : sizeof(double));
-    (void)fprintf(out.stream, "<DataArray type=\"%s\" Name=\"%s\" format=\"binary\">\n",
-                  small ? "UInt8" : "Float64", ARRAYS[out.array].name);
-    put_bytes(&out, &size, sizeof size);
-    walk_nodes(out.run->solver, "writing", put_node, &out);
-    put_padding(&out);
-    (void)fputs("\n</DataArray>\n", out.stream);
+    (void)snprintf(of.text, sizeof of.text,
+                   "%" PRId64 " %" PRId64 " %" PRId64 " %" PRId64 " %" PRId64 " %" PRId64,
+                   of.low[0], of.high[0], of.low[1], of.high[1], of.low[2], of.high[2]);
+    return of;
 }
 
-void write_vti(const setup *run, const exact_solution *exact, FILE *stream)
+static extent whole_extent(const setup *run)
+{
+    extent whole = {.low = {0}};
+    double origin[3];
+    (void)mg_solver_grid(run->solver, whole.high, origin);
+    for (int axis = 0; axis < 3; axis++)
+        whole.high[axis]--;
+    return with_text(whole);
+}
+
+/* VTK's pieces share their border nodes, so a block takes one layer of the next. */
+static extent piece_extent(const setup *run, int rank)
+{
+    const extent whole = whole_extent(run);
+    extent piece;
+    ranks_block(run->solver, rank, piece.low, piece.high);
+    for (int axis = 0; axis < 3; axis++)
+        piece.high[axis] +=
+            piece.high[axis] >= piece.low[axis] && piece.high[axis] < whole.high[axis];
+    return with_text(piece);
+}
+
+static int array_count(const exact_solution *exact)
+{
+    return exact ? ARRAY_COUNT : ARRAY_ERROR;
+}
+
+static const char *array_type(int array)
+{
+    return ARRAYS[array].small ? "UInt8" : "Float64";
+}
+
+/* `kind` is ImageData or PImageData. */
+static void write_start(const setup *run, const char *kind, const extent *all, FILE *stream)
 {
     int64_t nodes[3];
     double origin[3];
     const double h = mg_solver_grid(run->solver, nodes, origin);
-    char extent[96];
-    (void)snprintf(extent, sizeof extent, "0 %" PRId64 " 0 %" PRId64 " 0 %" PRId64, nodes[0] - 1,
-                   nodes[1] - 1, nodes[2] - 1);
     (void)fprintf(
         stream,
         "<?xml version=\"1.0\"?>\n"
-        "<VTKFile type=\"ImageData\" version=\"1.0\" byte_order=\"%s\" header_type=\"UInt64\">\n"
-        "<ImageData WholeExtent=\"%s\" Origin=\"%.17g %.17g %.17g\" Spacing=\"%.17g %.17g "
-        "%.17g\">\n"
-        "<Piece Extent=\"%s\">\n<PointData Scalars=\"u\">\n",
-        __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? "BigEndian" : "LittleEndian", extent, origin[0],
-        origin[1], origin[2], h, h, h, extent);
-    for (int array = 0; array < (exact ? ARRAY_COUNT : ARRAY_ERROR); array++)
-        write_array(
-            (encoder){.run = run, .exact = exact, .stream = stream, .array = (array_id)array},
-            (uint64_t)(nodes[0] * nodes[1] * nodes[2]));
-    (void)fputs("</PointData>\n</Piece>\n</ImageData>\n</VTKFile>\n", stream);
+        "<VTKFile type=\"%s\" version=\"1.0\" byte_order=\"%s\" header_type=\"UInt64\">\n"
+        "<%s WholeExtent=\"%s\" Origin=\"%.17g %.17g %.17g\" Spacing=\"%.17g %.17g %.17g\">\n",
+        kind, __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? "BigEndian" : "LittleEndian", kind,
+        all->text, origin[0], origin[1], origin[2], h, h, h);
+}
+
+static void write_image(encoder out, const extent *part, bool gathered)
+{
+    uint64_t nodes = 1;
+    for (int axis = 0; axis < 3; axis++)
+        nodes *= (uint64_t)(part->high[axis] + 1 - part->low[axis]);
+    write_start(out.run, "ImageData", part, out.stream);
+    (void)fprintf(out.stream, "<Piece Extent=\"%s\">\n<PointData Scalars=\"u\">\n", part->text);
+    for (int array = 0; array < array_count(out.exact); array++) {
+        out.array = (array_id)array;
+        out.bit_count = 0;
+        const uint64_t size = nodes * (ARRAYS[array].small ? sizeof(uint8_t) : sizeof(double));
+        (void)fprintf(out.stream, "<DataArray type=\"%s\" Name=\"%s\" format=\"binary\">\n",
+                      array_type(array), ARRAYS[array].name);
+        put_bytes(&out, &size, sizeof size);
+        if (gathered)
+            walk_gathered(out.run->solver, "writing", put_node, &out);
+        else
+            walk_range(out.run->solver, part->low, part->high, "writing", put_node, &out);
+        put_padding(&out);
+        (void)fputs("\n</DataArray>\n", out.stream);
+    }
+    (void)fputs("</PointData>\n</Piece>\n</ImageData>\n</VTKFile>\n", out.stream);
+}
+
+void write_vti(const setup *run, const exact_solution *exact, FILE *stream)
+{
+    const extent whole = whole_extent(run);
+    write_image((encoder){.run = run, .exact = exact, .stream = stream}, &whole, true);
+}
+
+char *vti_piece_path(const char *index_path, int rank)
+{
+    return text_format("%.*s_%d.vti", (int)(strlen(index_path) - strlen(".pvti")), index_path,
+                       rank);
+}
+
+bool vti_has_piece(const setup *run, int rank)
+{
+    const extent piece = piece_extent(run, rank);
+    return piece.low[1] <= piece.high[1] && piece.low[2] <= piece.high[2];
+}
+
+void write_vti_piece(const setup *run, const exact_solution *exact, FILE *stream)
+{
+    const extent piece = piece_extent(run, ranks_self());
+    write_image((encoder){.run = run, .exact = exact, .stream = stream}, &piece, false);
+}
+
+static void put_attribute(const char *text, FILE *stream)
+{
+    for (; *text; text++) {
+        if (strchr("&<>\"\t\n\r", *text))
+            (void)fprintf(stream, "&#%d;", *text);
+        else
+            (void)fputc(*text, stream);
+    }
+}
+
+void write_pvti(const setup *run, const exact_solution *exact, FILE *stream)
+{
+    const extent whole = whole_extent(run);
+    write_start(run, "PImageData", &whole, stream);
+    (void)fputs("<PPointData Scalars=\"u\">\n", stream);
+    for (int array = 0; array < array_count(exact); array++)
+        (void)fprintf(stream, "<PDataArray type=\"%s\" Name=\"%s\"/>\n", array_type(array),
+                      ARRAYS[array].name);
+    (void)fputs("</PPointData>\n", stream);
+    const char *path = option_text(run->given, OPTION_OUTPUT);
+    const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    for (int rank = 0; rank < ranks_count(); rank++) {
+        if (!vti_has_piece(run, rank))
+            continue;
+        char *source = vti_piece_path(name, rank);
+        (void)fprintf(stream, "<Piece Extent=\"%s\" Source=\"", piece_extent(run, rank).text);
+        put_attribute(source, stream);
+        (void)fputs("\"/>\n", stream);
+        free(source);
+    }
+    (void)fputs("</PImageData>\n</VTKFile>\n", stream);
 }

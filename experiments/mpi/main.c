@@ -1,0 +1,54 @@
+/* blfa-mpi: the solver's commands across MPI ranks. What follows `--` is PETSc's. */
+#include "experiments/command/core/command.h"
+#include "experiments/mpi/world.h"
+
+#include <petscsys.h>
+#include <string.h>
+
+extern const command MEASURE_COMMAND;
+extern const command SOLVE_COMMAND;
+
+static const command *const COMMANDS[] = {&MEASURE_COMMAND, &SOLVE_COMMAND, NULL};
+
+static void require_petsc(PetscErrorCode code)
+{
+    const char *kind = NULL;
+    char *cause = NULL;
+    if (code && !PetscErrorMessage(code, &kind, &cause))
+        refuse("PETSc: %s", cause[0] ? cause : kind);
+}
+
+static void warn_of_unused_options(void)
+{
+    PetscInt count;
+    char **names, **values;
+    require_petsc(PetscOptionsLeftGet(NULL, &count, &names, &values));
+    for (PetscInt k = 0; k < count; k++)
+        warn_user("PETSc's option -%.60s had no effect", names[k]);
+    require_petsc(PetscOptionsLeftRestore(NULL, &count, &names, &values));
+}
+
+int main(int argc, char *argv[])
+{
+    int own = 1;
+    while (own < argc && strcmp(argv[own], "--") != 0)
+        own++;
+    /* A formula may fail, and so end the run, in any one of the threads. */
+    int threading;
+    MPI_Init_thread(NULL, NULL, MPI_THREAD_SERIALIZED, &threading);
+    world_begin();
+
+    /* PETSc skips the first word as the program's name. Signals must remove unfinished files. */
+    int petsc_count = own < argc ? argc - own : 1;
+    char **petsc_words = own < argc ? argv + own : argv;
+    petsc_words[0] = argv[0];
+    require_petsc(PetscPushErrorHandler(PetscReturnErrorHandler, NULL));
+    require_petsc(PetscOptionsSetValue(NULL, "-no_signal_handler", NULL));
+    require_petsc(PetscInitialize(&petsc_count, &petsc_words, NULL, NULL));
+
+    const exit_status status = dispatch(COMMANDS, own - 1, argv + 1);
+    warn_of_unused_options();
+    require_petsc(PetscFinalize());
+    MPI_Finalize();
+    return (int)status;
+}
