@@ -47,10 +47,10 @@ static bool match_pieces(mg_level *fine, mg_level *coarse)
     forget_partners(coarse);
     const mg_runs *runs = &coarse->internal;
     for (const mg_run *run = runs->run; run < runs->run + runs->count; run++) {
-        const int32_t checked = fine->pieces > 1 ? run->length : 1;
+
         int64_t node[3];
         mg_grid_node(&coarse->grid, run->at, node);
-        for (int32_t i = 0; i < checked; i++) {
+        for (int32_t i = 0; i < run->length; i++) {
             const int64_t same[3] = {2 * (node[0] + i), 2 * node[1], 2 * node[2]};
             if (mg_level_kind(fine, same) != MG_NODE_INTERNAL)
                 continue;
@@ -160,14 +160,14 @@ static blfa_status factor_interior(mg_level *level, blfa_error *error)
     return mg_block_create(level, level->kind, &level->interior, error);
 }
 
-/* The coarsest level is solved directly, and so is a piece that vanishes: neither can be split.
- * Frees the levels from the first such one down, and says whether there was one. */
+/* The coarsest level is solved directly, and so is a singular piece that vanishes: neither can be
+ * split. Frees the levels from the first such one down, and says whether there was one. */
 static bool unsplit(mg_solver *solver)
 {
     for (int l = 0; l < solver->levels && solver->level[l].team; l++) {
         bool direct = l == solver->levels - 1;
         for (int32_t p = 0; p < solver->level[l].pieces; p++)
-            direct |= solver->level[l].piece[p].vanishes;
+            direct |= solver->level[l].piece[p].vanishes && solver->level[l].piece[p].singular;
         if (!direct)
             continue;
         solver->method.team->split_levels = l;

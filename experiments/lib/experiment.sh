@@ -61,7 +61,4 @@ published() {
     grep -v '^#' "data/published/$1.tsv"
 }
 
-# Open MPI on this machine alone, through shared memory; also as root, as in a container.
-export OMPI_MCA_btl=self,vader OMPI_MCA_pml=ob1 OMPI_MCA_plm=isolated \
-    OMPI_MCA_ess_singleton_isolated=1 OMPI_MCA_oob_tcp_if_include=lo \
-    OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+. experiments/lib/mpi.sh

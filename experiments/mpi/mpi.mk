@@ -6,12 +6,16 @@ PETSC_LIBS ?= $(shell pkg-config --libs $(PETSC) mpi-c)
 MPI_SOURCES := $(wildcard mg/petsc/*.c experiments/mpi/*.c)
 
 NEEDS_mpi = petsc
+NEEDS_check-mpi = petsc
 NEEDS_strict += petsc
 NEEDS_lint += petsc
 STRICT_GOALS += mpi
-.PHONY: mpi
+.PHONY: mpi check-mpi
 
 mpi: $(BUILD)/blfa-mpi ## the solver across MPI ranks, on PETSc
+
+check-mpi: $(BUILD)/blfa-mpi $(BLFA) ## blfa-mpi against blfa, on 1 to 4 ranks
+	$(call step,TEST,mpi) sh tests/mpi/check.sh $(BUILD)
 
 $(call objects,$(MPI_SOURCES)) $(MPI_SOURCES:%=tidy/%): | $(call need,petsc)
 $(call objects,$(MPI_SOURCES)) $(MPI_SOURCES:%=tidy/%): \

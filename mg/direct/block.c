@@ -34,6 +34,8 @@ static blfa_status factor(mg_block *block, const mg_level *level, blfa_error *er
     umfpack_dl_defaults(block->control);
     block->control[UMFPACK_IRSTEP] = 0; /* the next cycle refines */
     block->control[UMFPACK_STRATEGY] = UMFPACK_STRATEGY_SYMMETRIC;
+    /* Taking out a singular piece's one-entry row first would spoil the symmetric pattern. */
+    block->control[UMFPACK_SINGLETONS] = 0;
     if (level->grid.dim == 3 && n >= DISSECTED_UNKNOWNS)
         block->control[UMFPACK_ORDERING] = UMFPACK_ORDERING_METIS;
     mg_sparse a;

@@ -69,7 +69,8 @@ static bool sample_near(mg_survey *survey, mg_level *level, const mg_lattice *po
     return true;
 }
 
-/* The box's nodes; below the finest level, those around the finer level's active ones. */
+/* The box's nodes; below the finest level, those around the finer level's active ones, with
+ * the outer neighbour that a node needs to be snapped. */
 static mg_range region_of(const mg_grid *grid, const mg_level *finer)
 {
     mg_range region = {.high = {grid->last[0], grid->last[1], grid->last[2]}};
@@ -77,8 +78,8 @@ static mg_range region_of(const mg_grid *grid, const mg_level *finer)
         return region;
     const mg_range inside = mg_enclose(finer->team, mg_runs_range(&finer->internal, &finer->grid));
     for (int axis = 0; axis < grid->dim; axis++) {
-        region.low[axis] = mg_larger(mg_half(inside.low[axis] - 1), 0);
-        region.high[axis] = mg_smaller(mg_half(inside.high[axis] + 2), grid->last[axis]);
+        region.low[axis] = mg_larger(mg_half(inside.low[axis] - 3), 0);
+        region.high[axis] = mg_smaller(mg_half(inside.high[axis] + 4), grid->last[axis]);
     }
     return region;
 }

@@ -140,7 +140,9 @@ blfa_status mg_build_patches(mg_level *level, blfa_error *error)
             memset(mask + run->at, 1, (size_t)run->length);
     if (level->team)
         spare_shared_unknowns(level, mask);
-    const blfa_status status = mg_block_create(level, mask, &level->direct, error);
+    const blfa_status status = memchr(mask, 1, (size_t)level->grid.count)
+                                   ? mg_block_create(level, mask, &level->direct, error)
+                                   : BLFA_OK;
     free(mask);
     return status;
 }

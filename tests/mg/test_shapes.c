@@ -91,6 +91,7 @@ static const struct {
     {"a circle just past nodes", disc, 0.5 + 1e-9, {128, 40}, NULL},
     {"a circle just short of nodes", disc, 0.5 - 1e-9, {128, 40}, NULL},
     {"a square through nodes", square, 0.5, {128, 32}, NULL},
+    {"a square just past nodes", square, 0.5 + 1e-9, {128, 32}, NULL},
     {"a square just short of nodes", square, 0.5 - 1e-9, {128, 32}, NULL},
     {"an L", ell, 0.7, {128, 28}, NULL},
     {"overlapping discs", two_discs, 0.5, {128, 36}, NULL},

@@ -71,7 +71,8 @@ BLFA_API double mg_solver_ghost(const mg_solver *solver, int64_t ghost, mg_ghost
 /* ---- The finest grid's system, as the solver scales it ---- */
 
 /* Rows follow the unknowns in lexicographic order. Each singular piece adds a last row (its mean)
- * and column (its misfit), so the matrix is regular. Free it with mg_matrix_free. */
+ * and column (its misfit), so the matrix is regular. Free it with mg_matrix_free; it is NULL
+ * after BLFA_TOO_LARGE, the only failure. */
 typedef struct mg_matrix mg_matrix;
 
 BLFA_API blfa_status mg_matrix_create(const mg_solver *solver, mg_matrix **matrix,
