@@ -8,7 +8,8 @@ NEEDS_figures = $(NEEDS_tables) plots
 $(foreach goal,$(FIGURE_GOALS),$(eval NEEDS_$(goal) = $(NEEDS_figures)))
 .PHONY: figures $(FIGURE_GOALS)
 
-figures: $(call figure,$(FIGURES)) ## every figure, as PDF and PNG; figure-NAME makes one
+# The slowest comes first, so that with -j the rest run beside it.
+figures: $(call figure,cross-check $(FIGURES)) ## every figure, as PDF and PNG; figure-NAME makes one
 
 $(FIGURE_GOALS): figure-%: $(call figure,%)
 
