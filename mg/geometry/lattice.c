@@ -82,7 +82,7 @@ bool mg_lattice_flag(mg_lattice *points, const mg_level *level, const mg_range *
         points->size[axis] = (region->high[axis] + 1) / 2 - points->low[axis] + 1;
         count *= points->size[axis];
     }
-    points->flags = mg_allocate(count, 1);
+    points->flags = mg_allocate_with(level->grid.threads, count, 1);
     if (!points->flags)
         return false;
     if (everywhere) {

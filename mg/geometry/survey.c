@@ -104,10 +104,10 @@ static bool sample_window(mg_survey *survey, mg_level *level, mg_lattice *points
     const mg_range sampled = mg_range_widened(grid->own, mg_overlap(level) - 1);
     region = mg_range_within(region, &wider);
     range = mg_range_within(range, &sampled);
-    level->kind = mg_allocate(grid->count, 1);
-    level->stencil.u = mg_allocate(grid->count, sizeof(double));
-    level->stencil.f = mg_allocate(grid->count, sizeof(double));
-    survey->sampled = mg_allocate(grid->count, 1);
+    level->kind = mg_allocate_with(grid->threads, grid->count, 1);
+    level->stencil.u = mg_allocate_with(grid->threads, grid->count, sizeof(double));
+    level->stencil.f = mg_allocate_with(grid->threads, grid->count, sizeof(double));
+    survey->sampled = mg_allocate_with(grid->threads, grid->count, 1);
     return level->kind && level->stencil.u && level->stencil.f && survey->sampled &&
            (points->flags || mg_lattice_flag(points, level, &region, everywhere)) &&
            sample_near(survey, level, points, &range);

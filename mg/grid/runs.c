@@ -51,7 +51,7 @@ bool mg_runs_find(mg_runs *runs, const mg_grid *grid, const uint8_t mask[], uint
         start[line + 1] = scan_line(grid, mask, value, line, NULL);
     for (int64_t line = 0; line < grid->lines; line++)
         start[line + 1] += start[line];
-    runs->run = mg_allocate(start[grid->lines] + 1, sizeof *runs->run);
+    runs->run = mg_allocate_with(grid->threads, start[grid->lines] + 1, sizeof *runs->run);
     if (!runs->run)
         return false;
     runs->count = start[grid->lines];
@@ -170,8 +170,8 @@ static void dilate(const mg_grid *grid, const uint8_t *restrict in, uint8_t valu
 
 uint8_t *mg_mask_around(const mg_grid *grid, const uint8_t mask[], uint8_t value, int steps)
 {
-    uint8_t *around = mg_allocate(grid->count, 1);
-    uint8_t *spare = mg_allocate(steps > 1 ? grid->count : 0, 1);
+    uint8_t *around = mg_allocate_with(grid->threads, grid->count, 1);
+    uint8_t *spare = mg_allocate_with(grid->threads, steps > 1 ? grid->count : 0, 1);
     if (!around || !spare) {
         free(around);
         free(spare);

@@ -41,7 +41,8 @@ bool mg_find_band(mg_level *level)
     mg_runs band;
     bool fits = mg_runs_find(&band, grid, near, 1);
     for (int colour = 0; fits && colour < MG_COLOURS; colour++) {
-        level->band[colour] = mg_allocate((band.nodes + band.count) / 2, sizeof(int64_t));
+        level->band[colour] =
+            mg_allocate_with(grid->threads, (band.nodes + band.count) / 2, sizeof(int64_t));
         fits = level->band[colour] != NULL;
     }
     if (fits)

@@ -35,7 +35,7 @@ static blfa_status refuse_empty(const mg_level *level, const mg_survey *survey, 
 
 static blfa_status place_ghosts(mg_level *level, const mg_survey *survey, blfa_error *error)
 {
-    level->ghost = mg_allocate(level->ghosts, sizeof *level->ghost);
+    level->ghost = mg_allocate_with(level->grid.threads, level->ghosts, sizeof *level->ghost);
     if (!level->ghost)
         return BLFA_OUT_OF_MEMORY(error);
     int64_t failed = INT64_MAX;
@@ -111,10 +111,10 @@ static bool allocate_vectors(mg_level *level)
 {
     const int64_t lines = mg_level_scratch_line(level) * level->grid.threads;
     const int64_t all = level->method->smoother == MG_SMOOTHER_JACOBI ? level->internal.nodes : 0;
-    level->step = mg_allocate(level->ghosts, sizeof(double));
-    level->ghost_rhs = mg_allocate(level->ghosts, sizeof(double));
-    level->ghost_residual = mg_allocate(level->ghosts, sizeof(double));
-    level->ghost_data = mg_allocate(level->ghosts, sizeof(double));
+    level->step = mg_allocate_with(level->grid.threads, level->ghosts, sizeof(double));
+    level->ghost_rhs = mg_allocate_with(level->grid.threads, level->ghosts, sizeof(double));
+    level->ghost_residual = mg_allocate_with(level->grid.threads, level->ghosts, sizeof(double));
+    level->ghost_data = mg_allocate_with(level->grid.threads, level->ghosts, sizeof(double));
     level->fixed_data = mg_allocate(level->fixed, sizeof(double));
     level->scratch = mg_allocate(lines + all, sizeof(double));
     level->slab_squares = mg_allocate(level->grid.slabs, sizeof(mg_squares));
