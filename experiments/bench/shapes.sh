@@ -6,7 +6,7 @@ shape() {
     name=$1 n=$2 level_set=$3
     shift 3
     timed "$bc" "$name" "$n" 'cost_ratio<3,cycles<16' \
-        ours --n "$n" --domain "$level_set" --f 0 --exact 'x^2-y^2+x*y' "$@"
+        ours --n "$n" --domain "$level_set" --f 0 --exact 'sin(3*x)*exp(3*y)' "$@"
 }
 
 r='sqrt(x^2+y^2)'

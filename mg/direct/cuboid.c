@@ -11,8 +11,9 @@ enum { LONGEST_SIDE = 1024 };
 struct mg_cuboid {
     int dim;
     size_t side[3], nodes;
-    double *sines[3]; /* the orthonormal eigenvectors of (-1, 2, -1): their own inverse */
-    double *inverse_eigenvalue;
+    double *sines[2];      /* the orthonormal eigenvectors of (-1, 2, -1): their own inverse */
+    double *inverse_pivot; /* of each mode's tridiagonal system along the last axis */
+    double row_scale;
 };
 
 static bool find_sides(const mg_level *level, const mg_subset *subset, size_t side[3])
@@ -31,12 +32,19 @@ static bool find_sides(const mg_level *level, const mg_subset *subset, size_t si
     return volume == subset->size;
 }
 
+static size_t modes_of(const mg_cuboid *cuboid)
+{
+    return cuboid->nodes / cuboid->side[cuboid->dim - 1];
+}
+
 static void fill(mg_cuboid *cuboid, const mg_level *level)
 {
+    const size_t modes = modes_of(cuboid);
+    double *pivot = cuboid->inverse_pivot;
     for (size_t k = 0; k < cuboid->nodes; k++)
-        cuboid->inverse_eigenvalue[k] = level->stencil.diagonal;
+        pivot[k] = level->stencil.diagonal;
     size_t stride = 1;
-    for (int axis = 0; axis < cuboid->dim; axis++) {
+    for (int axis = 0; axis < cuboid->dim - 1; axis++) {
         const size_t n = cuboid->side[axis];
         const double angle = M_PI / (double)(n + 1);
         for (size_t k = 0; k < n * n; k++) {
@@ -45,13 +53,13 @@ static void fill(mg_cuboid *cuboid, const mg_level *level)
         }
         for (size_t k = 0; k < cuboid->nodes; k++) {
             const size_t mode = k / stride % n + 1;
-            cuboid->inverse_eigenvalue[k] -= 2 * cos(angle * (double)mode);
+            pivot[k] -= 2 * cos(angle * (double)mode);
         }
         stride *= n;
     }
     for (size_t k = 0; k < cuboid->nodes; k++)
-        cuboid->inverse_eigenvalue[k] =
-            1 / (mg_level_interior_scale(level) * cuboid->inverse_eigenvalue[k]);
+        pivot[k] = 1 / (pivot[k] - (k < modes ? 0 : pivot[k - modes]));
+    cuboid->row_scale = mg_level_interior_scale(level);
 }
 
 mg_cuboid *mg_cuboid_create(const mg_level *level, const mg_subset *subset)
@@ -59,14 +67,14 @@ mg_cuboid *mg_cuboid_create(const mg_level *level, const mg_subset *subset)
     mg_cuboid *cuboid = mg_allocate(1, sizeof *cuboid);
     bool usable = cuboid && level->grid.dim > 1 && subset->size == subset->nodes &&
                   find_sides(level, subset, cuboid->side);
-    for (int axis = 0; usable && axis < level->grid.dim; axis++) {
+    for (int axis = 0; usable && axis < level->grid.dim - 1; axis++) {
         const int64_t n = (int64_t)cuboid->side[axis];
         cuboid->sines[axis] = mg_allocate(n * n, sizeof(double));
         usable = cuboid->sines[axis] != NULL;
     }
     if (usable)
-        cuboid->inverse_eigenvalue = mg_allocate(subset->nodes, sizeof(double));
-    if (!usable || !cuboid->inverse_eigenvalue) {
+        cuboid->inverse_pivot = mg_allocate(subset->nodes, sizeof(double));
+    if (!usable || !cuboid->inverse_pivot) {
         mg_cuboid_free(cuboid);
         return NULL;
     }
@@ -80,32 +88,42 @@ void mg_cuboid_free(mg_cuboid *cuboid)
 {
     if (!cuboid)
         return;
-    for (int axis = 0; axis < 3; axis++)
+    for (int axis = 0; axis < 2; axis++)
         free(cuboid->sines[axis]);
-    free(cuboid->inverse_eigenvalue);
+    free(cuboid->inverse_pivot);
     free(cuboid);
 }
 
-/* Each product transforms the fastest axis and makes it the slowest, so after dim of them the
- * order is restored. The arrays swap roles each time. */
+/* Along x, and in 3D along y. The arrays swap roles after each. */
 static void transform(const mg_cuboid *cuboid, double *array[2])
 {
-    for (int axis = 0; axis < cuboid->dim; axis++) {
+    const size_t width = cuboid->side[0];
+    for (int axis = 0; axis < cuboid->dim - 1; axis++) {
         const size_t n = cuboid->side[axis];
+        const size_t lines = axis == 0 ? cuboid->nodes / width : n;
         const gsl_matrix_view sines = gsl_matrix_view_array(cuboid->sines[axis], n, n);
-        const gsl_matrix_view in = gsl_matrix_view_array(array[0], cuboid->nodes / n, n);
-        gsl_matrix_view out = gsl_matrix_view_array(array[1], n, cuboid->nodes / n);
-        gsl_blas_dgemm(CblasNoTrans, CblasTrans, 1, &sines.matrix, &in.matrix, 0, &out.matrix);
+        for (size_t first = 0; first < cuboid->nodes; first += lines * width) {
+            const gsl_matrix_view in = gsl_matrix_view_array(array[0] + first, lines, width);
+            gsl_matrix_view out = gsl_matrix_view_array(array[1] + first, lines, width);
+            gsl_blas_dgemm(CblasNoTrans, CblasNoTrans, 1, axis ? &sines.matrix : &in.matrix,
+                           axis ? &in.matrix : &sines.matrix, 0, &out.matrix);
+        }
+        double *const result = array[1];
         array[1] = array[0];
-        array[0] = out.matrix.data;
+        array[0] = result;
     }
 }
 
 void mg_cuboid_solve(const mg_cuboid *cuboid, double x[], double work[])
 {
+    const size_t modes = modes_of(cuboid);
     double *array[2] = {x, work};
     transform(cuboid, array);
+    double *v = array[0];
     for (size_t k = 0; k < cuboid->nodes; k++)
-        array[0][k] *= cuboid->inverse_eigenvalue[k];
+        v[k] =
+            (v[k] / cuboid->row_scale + (k < modes ? 0 : v[k - modes])) * cuboid->inverse_pivot[k];
+    for (size_t k = cuboid->nodes - modes; k-- > 0;)
+        v[k] += cuboid->inverse_pivot[k] * v[k + modes];
     transform(cuboid, array);
 }

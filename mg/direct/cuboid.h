@@ -1,5 +1,6 @@
 /* Internal nodes that fill a cuboid, as behind the flat wall, need no factorisation: sines
- * diagonalise their matrix. In 3D that makes the exact interior smoother affordable. */
+ * along all axes but the last leave tridiagonal systems. In 3D that makes the exact interior
+ * smoother affordable. */
 #ifndef MG_CUBOID_H
 #define MG_CUBOID_H
 
