@@ -3,13 +3,18 @@
 #include "mg/direct/block.h"
 #include "mg/team/team.h"
 
+/* Nodes near the boundary are too scattered for the processor to fetch ahead by itself. */
+enum { AHEAD = 48 };
+
 /* All ghosts move at once, from the same iterate, as the symbol assumes. Called by a whole team. */
 static void relax_ghosts(mg_level *level)
 {
     double *u = level->stencil.u;
 #pragma omp for
-    for (int64_t g = 0; g < level->ghosts; g++)
+    for (int64_t g = 0; g < level->ghosts; g++) {
+        __builtin_prefetch(u + level->ghost_at[mg_smaller(g + AHEAD, level->ghosts - 1)]);
         level->ghost_residual[g] = mg_ghost_residual(level, g);
+    }
 #pragma omp for
     for (int64_t g = 0; g < level->ghosts; g++)
         u[level->ghost_at[g]] += level->step[g] * level->ghost_residual[g];
@@ -17,15 +22,22 @@ static void relax_ghosts(mg_level *level)
 
 static void relax_band(mg_level *level)
 {
+
     const mg_stencil stencil = level->stencil;
+    const int64_t across = level->grid.stride[stencil.dim - 1];
     const double weight =
         (level->method->smoother == MG_SMOOTHER_RED_BLACK ? level->method->omega : 1) /
         stencil.diagonal;
     for (int colour = 0; colour < MG_COLOURS; colour++) {
         const int64_t *band = level->band[colour];
+        const int64_t count = level->band_count[colour];
 #pragma omp for
-        for (int64_t k = 0; k < level->band_count[colour]; k++)
+        for (int64_t k = 0; k < count; k++) {
+            const int64_t soon = band[mg_smaller(k + AHEAD, count - 1)];
+            __builtin_prefetch(stencil.u + soon + across);
+            __builtin_prefetch(stencil.f + soon);
             stencil.u[band[k]] += weight * mg_stencil_residual(&stencil, stencil.dim, band[k]);
+        }
     }
 }
 

@@ -141,7 +141,7 @@ bool mg_find_ghosts(mg_level *level)
     const int64_t count = grid->count;
 #pragma omp parallel for simd num_threads(grid->threads)
     for (int64_t at = 0; at < count; at++)
-        kind[at] = kind[at] ? kind[at] : (uint8_t)(around[at] * MG_NODE_GHOST);
+        kind[at] |= (uint8_t)((around[at] & (kind[at] == MG_NODE_INACTIVE)) * MG_NODE_GHOST);
     free(around);
 
     mg_runs fixed = {0};

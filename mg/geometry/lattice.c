@@ -1,6 +1,9 @@
 #include "mg/geometry/lattice.h"
 
 #include "mg/grid/memory.h"
+#include "mg/kernels/tuned.h"
+#include "mg/team/team.h"
+#include <float.h>
 #include <math.h>
 #include <omp.h>
 #include <stdlib.h>
@@ -9,90 +12,200 @@
 /* Values are kept for three slabs at a time: planes in 3D, else lines. */
 enum { KEPT_SLABS = 3 };
 
-static void evaluate_slab(const mg_lattice *points, const mg_level *level, int64_t first_line,
-                          int64_t lines, double phi[])
+/* Stands for the value at a node that was skipped. */
+static const double SKIPPED = DBL_MAX;
+
+/* A passing flag: the node is negative, and has a skipped neighbour. */
+enum { LEAK = 4 };
+
+/* Sets a line's flags to 1 on and next to the flagged nodes of a lattice twice as wide. */
+static void choose_nodes(const mg_lattice *points, const mg_lattice *guide, const int64_t index[3],
+                         uint8_t *restrict chosen)
+{
+    const int64_t n = guide->size[0];
+    const uint8_t *a = guide->flags + n * (index[1] / 2 - guide->low[1] +
+                                           guide->size[1] * (index[2] / 2 - guide->low[2]));
+    const uint8_t *b = a + (index[1] & 1) * n;
+    const uint8_t *c = a + (index[2] & 1) * n * guide->size[1];
+    const uint8_t *d = b + (c - a);
+    const int64_t count = points->size[0];
+    const int64_t first = points->low[0] - 2 * guide->low[0];
+    for (int64_t k = first / 2; k <= (first + count) / 2; k++) {
+        if (!(a[k] | b[k] | c[k] | d[k]))
+            continue;
+        for (int64_t i = mg_larger(2 * k - 1 - first, 0); i <= 2 * k + 1 - first && i < count; i++)
+            chosen[i] = 1;
+    }
+}
+
+/* Finds the next chosen nodes in a row, from *first on. */
+static bool next_stretch(const uint8_t chosen[], int64_t n, int64_t *first, int64_t *end)
+{
+    const uint8_t *start = memchr(chosen + *first, 1, (size_t)(n - *first));
+    if (!start)
+        return false;
+    *first = start - chosen;
+    const uint8_t *stop = memchr(start, 0, (size_t)(n - *first));
+    *end = stop ? stop - chosen : n;
+    return true;
+}
+
+static void evaluate_line(const mg_lattice *points, const mg_lattice *guide, const mg_level *level,
+                          int64_t line, uint8_t chosen[], double phi[])
 {
     const mg_grid *grid = &level->grid;
-    for (int64_t line = first_line; line < first_line + lines; line++) {
-        double x[3] = {0, mg_grid_clamped(grid, 1, 2 * (points->low[1] + line % points->size[1])),
-                       mg_grid_clamped(grid, 2, 2 * (points->low[2] + line / points->size[1]))};
-        for (int64_t i = 0; i < points->size[0]; i++) {
-            x[0] = mg_grid_clamped(grid, 0, 2 * (points->low[0] + i));
-            *phi++ = mg_problem_level_set(level->problem, x);
+    const int64_t n = points->size[0];
+    const int64_t index[3] = {0, points->low[1] + line % points->size[1],
+                              points->low[2] + line / points->size[1]};
+    for (int64_t i = 0, end; next_stretch(chosen, n, &i, &end);)
+        while (i < end)
+            phi[i++] = SKIPPED;
+    memset(chosen, !guide, (size_t)n);
+    if (guide)
+        choose_nodes(points, guide, index, chosen);
+    double x[3] = {0, mg_grid_clamped(grid, 1, points->spacing * index[1]),
+                   mg_grid_clamped(grid, 2, points->spacing * index[2])};
+    for (int64_t i = 0, end; next_stretch(chosen, n, &i, &end);) {
+        for (; i < end; i++) {
+            x[0] = mg_grid_clamped(grid, 0, points->spacing * (points->low[0] + i));
+            phi[i] = mg_problem_level_set(level->problem, x);
         }
     }
 }
 
-static inline double reach(const double *phi, int64_t down, int64_t up)
+static inline double larger(double a, double b)
 {
-    const double below = fabs(phi[down] - *phi);
-    const double above = fabs(phi[up] - *phi);
-    return below > above ? below : above;
+    return a > b ? a : b;
 }
 
-static inline uint8_t flags_of(const double *phi, int64_t left, int64_t right, const int64_t to[4])
+/* A skipped neighbour's difference is left out. */
+static inline double reach(double here, double below, double above)
 {
-    const double within =
-        reach(phi, left, right) + reach(phi, to[0], to[1]) + reach(phi, to[2], to[3]);
-    return (uint8_t)((*phi < 0 ? MG_NEGATIVE : 0) | (fabs(*phi) > within ? 0 : MG_NEAR));
+    return larger(fabs((below == SKIPPED ? here : below) - here),
+                  fabs((above == SKIPPED ? here : above) - here));
 }
 
 /* `to` leads to the four neighbouring lines, or stays put at the lattice's edge. */
-static void flag_line(const double *restrict phi, int64_t n, const int64_t to[4],
-                      uint8_t *restrict flags)
+static inline int flags_of(const double *phi, int64_t left, int64_t right, const int64_t to[4])
 {
-    for (int64_t i = 1; i < n - 1; i++)
-        flags[i] = flags_of(phi + i, -1, 1, to);
-    flags[0] = flags_of(phi, 0, n > 1, to);
-    flags[n - 1] = flags_of(phi + n - 1, -(n > 1), 0, to);
+    const double here = *phi;
+    const double within = reach(here, phi[left], phi[right]) + reach(here, phi[to[0]], phi[to[1]]) +
+                          reach(here, phi[to[2]], phi[to[3]]);
+    const double highest =
+        larger(larger(phi[left], phi[right]),
+               larger(larger(phi[to[0]], phi[to[1]]), larger(phi[to[2]], phi[to[3]])));
+    return (here < 0 ? (highest == SKIPPED ? MG_NEGATIVE | LEAK : MG_NEGATIVE) : 0) |
+           (fabs(here) > within ? 0 : MG_NEAR);
 }
 
-static bool flag_share(const mg_lattice *points, const mg_level *level)
+/* Returns whether it leaks. */
+MG_TUNED static bool flag_line(const double *restrict phi, const uint8_t chosen[], int64_t n,
+                               const int64_t to[4], uint8_t *restrict flags)
+{
+    uint8_t all = 0;
+    for (int64_t first = 0, end; next_stretch(chosen, n, &first, &end); first = end) {
+        const int64_t stop = mg_smaller(end, n - 1);
+        for (int64_t i = mg_larger(first, 1); i < stop; i++)
+            flags[i] = (uint8_t)flags_of(phi + i, -1, 1, to);
+        if (first == 0)
+            flags[0] = (uint8_t)flags_of(phi, 0, n > 1, to);
+        if (end == n)
+            flags[n - 1] = (uint8_t)flags_of(phi + n - 1, -(n > 1), 0, to);
+        for (int64_t i = first, past = end; i < past; i++) {
+            all |= flags[i];
+            flags[i] &= MG_NEGATIVE | MG_NEAR;
+        }
+    }
+    return all & LEAK;
+}
+
+static bool flag_share(const mg_lattice *points, const mg_lattice *guide, const mg_level *level,
+                       bool *leaks)
 {
     const int64_t n = points->size[0];
     const int64_t lines = level->grid.dim == 3 ? points->size[1] : 1;
     const int64_t slabs = points->size[1] * points->size[2] / lines;
     const int64_t first = slabs * omp_get_thread_num() / omp_get_num_threads();
     const int64_t end = slabs * (omp_get_thread_num() + 1) / omp_get_num_threads();
-    double *phi = mg_allocate(KEPT_SLABS * lines * n, sizeof *phi);
+    const int64_t kept = KEPT_SLABS * lines * n;
+    double *phi = mg_allocate(kept, sizeof *phi + 1);
     if (!phi)
         return false;
+    uint8_t *chosen = (uint8_t *)(phi + kept);
+    memset(chosen, 1, (size_t)kept);
     for (int64_t next = mg_larger(first - 1, 0); next <= end; next++) {
-        if (next < slabs)
-            evaluate_slab(points, level, next * lines, lines, phi + next % KEPT_SLABS * lines * n);
+        for (int64_t j = 0; next < slabs && j < lines; j++) {
+            const int64_t at = (next % KEPT_SLABS * lines + j) * n;
+            evaluate_line(points, guide, level, next * lines + j, chosen + at, phi + at);
+        }
         const int64_t slab = next - 1;
         for (int64_t j = 0; slab >= first && j < lines; j++) {
             const int64_t here = slab % KEPT_SLABS;
+            const int64_t at = (here * lines + j) * n;
             const int64_t to[4] = {j > 0 ? -n : 0, j + 1 < lines ? n : 0,
                                    (mg_larger(slab - 1, 0) % KEPT_SLABS - here) * lines * n,
                                    (mg_smaller(next, slabs - 1) % KEPT_SLABS - here) * lines * n};
-            flag_line(phi + (here * lines + j) * n, n, to, points->flags + (slab * lines + j) * n);
+            *leaks |=
+                flag_line(phi + at, chosen + at, n, to, points->flags + (slab * lines + j) * n);
         }
     }
     free(phi);
     return true;
 }
 
-bool mg_lattice_flag(mg_lattice *points, const mg_level *level, const mg_range *region,
-                     bool everywhere)
+static bool flag_lattice(mg_lattice *points, int64_t spacing, const mg_lattice *guide,
+                         const mg_level *level, const mg_range *region)
 {
     int64_t count = 1;
+    *points = (mg_lattice){.spacing = spacing};
     for (int axis = 0; axis < 3; axis++) {
-        points->low[axis] = region->low[axis] / 2;
-        points->size[axis] = (region->high[axis] + 1) / 2 - points->low[axis] + 1;
+        points->low[axis] = region->low[axis] / spacing;
+        points->size[axis] = (region->high[axis] + spacing - 1) / spacing - points->low[axis] + 1;
         count *= points->size[axis];
     }
-    points->flags = mg_allocate_with(level->grid.threads, count, 1);
+    const int threads = count > MG_THREADED_NODES / 4 ? level->grid.threads : 1;
+    points->flags = mg_allocate_with(threads, count, 1);
     if (!points->flags)
         return false;
-    if (everywhere) {
+    if (level->sampling == MG_EVERY_NODE_SAMPLED) {
         memset(points->flags, MG_NEAR, (size_t)count);
         return true;
     }
     bool fits = true;
-#pragma omp parallel num_threads(count > MG_THREADED_NODES / 4 ? level->grid.threads : 1) reduction(&& : fits)
-    fits = flag_share(points, level);
+    bool leaks = false;
+#pragma omp parallel num_threads(threads) reduction(&& : fits) reduction(|| : leaks)
+    fits = flag_share(points, guide, level, &leaks);
+    points->leaks = leaks;
     return fits;
+}
+
+bool mg_lattice_flag(mg_lattice *points, const mg_level *level, const mg_range *region)
+{
+    if (level->sampling != MG_SPARSE_OUTSIDE)
+        return flag_lattice(points, 2, NULL, level, region);
+    /* The guide reaches further, so that its flags do not depend on where the region ends. */
+    mg_range wider = *region;
+    for (int axis = 0; axis < 3; axis++) {
+        wider.low[axis] = mg_larger(wider.low[axis] - 4, 0);
+        wider.high[axis] = mg_smaller(wider.high[axis] + 4, level->grid.last[axis]);
+    }
+    mg_lattice guide;
+    points->flags = NULL;
+    const bool fits = flag_lattice(&guide, 4, NULL, level, &wider) &&
+                      flag_lattice(points, 2, &guide, level, region);
+    free(guide.flags);
+    return fits;
+}
+
+bool mg_lattice_flag_safely(mg_lattice *points, mg_level *level, const mg_range *region,
+                            mg_team *team)
+{
+    const bool fits = mg_lattice_flag(points, level, region);
+    if (!mg_on_any_rank(team, fits && points->leaks))
+        return fits;
+    free(points->flags);
+    level->sampling = MG_EVERY_SECOND_NODE;
+    return mg_lattice_flag(points, level, region);
 }
 
 mg_range mg_lattice_extent(const mg_lattice *points)

@@ -9,14 +9,19 @@
 enum { MG_NEGATIVE = 1, MG_NEAR = 2 };
 
 typedef struct {
+    int64_t spacing;         /* in cells */
     int64_t low[3], size[3]; /* in lattice nodes */
     uint8_t *flags;
+    bool leaks; /* the domain goes on into what was skipped as outside */
 } mg_lattice;
 
-/* Flags the lattice that covers a region; with `everywhere`, calls all of it near. False when out
- * of memory. The caller frees the flags. */
-bool mg_lattice_flag(mg_lattice *points, const mg_level *level, const mg_range *region,
-                     bool everywhere);
+/* Flags the lattice that covers a region, as the level's `sampling` says. False when out of memory.
+ * The caller frees the flags. */
+bool mg_lattice_flag(mg_lattice *points, const mg_level *level, const mg_range *region);
+
+/* The same on the finest level, where a leak on any rank makes all sample more closely. */
+bool mg_lattice_flag_safely(mg_lattice *points, mg_level *level, const mg_range *region,
+                            mg_team *team);
 
 /* The grid's nodes around the flagged ones; if there are none, low is above high. */
 mg_range mg_lattice_extent(const mg_lattice *points);

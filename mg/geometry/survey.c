@@ -1,6 +1,6 @@
 /* The nodes around the lattice's near ones are evaluated, and the others take the lattice's sign.
- * So a feature that covers one cell is always found, and a smaller one if the level set slopes
- * towards it. */
+ * So a hole that covers one cell is always found, and so is an island that covers three. Anything
+ * smaller is found if the level set slopes towards it. */
 #include "mg/geometry/survey.h"
 
 #include "lfa/fail.h"
@@ -85,19 +85,19 @@ static mg_range region_of(const mg_grid *grid, const mg_level *finer)
 }
 
 /* The bounding box of the finest grid's domain. A serial run keeps the lattice that showed it. */
-static bool find_extent(const mg_level *level, const mg_range *region, bool everywhere,
-                        mg_lattice *points, mg_range *range)
+static bool find_extent(mg_level *level, const mg_range *region, mg_lattice *points,
+                        mg_range *range)
 {
     if (level->method->team && level->method->team->split_levels)
-        return mg_plan_blocks(level, region, everywhere, range);
-    const bool fits = mg_lattice_flag(points, level, region, everywhere);
+        return mg_plan_blocks(level, region, range);
+    const bool fits = mg_lattice_flag_safely(points, level, region, NULL);
     if (fits)
         *range = mg_range_within(mg_lattice_extent(points), region);
     return fits;
 }
 
 static bool sample_window(mg_survey *survey, mg_level *level, mg_lattice *points, mg_range region,
-                          mg_range range, bool everywhere)
+                          mg_range range)
 {
     const mg_grid *grid = &level->grid;
     const mg_range wider = mg_range_widened(mg_grid_window(grid), 1);
@@ -109,7 +109,7 @@ static bool sample_window(mg_survey *survey, mg_level *level, mg_lattice *points
     level->stencil.f = mg_allocate_with(grid->threads, grid->count, sizeof(double));
     survey->sampled = mg_allocate_with(grid->threads, grid->count, 1);
     return level->kind && level->stencil.u && level->stencil.f && survey->sampled &&
-           (points->flags || mg_lattice_flag(points, level, &region, everywhere)) &&
+           (points->flags || mg_lattice_flag(points, level, &region)) &&
            sample_near(survey, level, points, &range);
 }
 
@@ -121,17 +121,20 @@ blfa_status mg_survey_begin(mg_survey *survey, mg_level *level, const mg_level *
     const mg_range region = region_of(grid, finer);
     const double nodes = (double)grid->last[0] * (double)mg_larger(grid->last[1], 1) *
                          (double)mg_larger(grid->last[2], 1);
-    const bool everywhere = !finer && nodes <= SMALL_GRID;
+    if (nodes <= SMALL_GRID)
+        level->sampling = finer ? MG_EVERY_SECOND_NODE : MG_EVERY_NODE_SAMPLED;
+    else
+        level->sampling = finer ? finer->sampling : MG_SPARSE_OUTSIDE;
     mg_lattice points = {.flags = NULL};
     mg_range range = region;
     blfa_status status = BLFA_OK;
-    if (!finer && !find_extent(level, &region, everywhere, &points, &range))
+    if (!finer && !find_extent(level, &region, &points, &range))
         status = BLFA_OUT_OF_MEMORY(error);
     if (!status) {
         mg_grid_frame(grid, &range);
         status = mg_split_level(level, finer, error);
     }
-    if (!status && !sample_window(survey, level, &points, region, range, everywhere))
+    if (!status && !sample_window(survey, level, &points, region, range))
         status = BLFA_OUT_OF_MEMORY(error);
     free(points.flags);
     return status;

@@ -1,15 +1,11 @@
-/* The kernels four nodes at a time, in the compiler's portable vectors. On x86-64 each is built
- * twice, and the loader picks AVX2 where the processor has it. Inline cores take their sizes as
- * literals, so each dimension gets a loop of its own. */
+/* The kernels four nodes at a time, in the compiler's portable vectors. Inline cores take their
+ * sizes as literals, so each dimension gets a loop of its own. */
 #include "mg/kernels/kernels.h"
 
+#include "mg/kernels/tuned.h"
 #include <string.h>
 
-#if defined(__x86_64__) && defined(__GLIBC__)
-#define KERNEL __attribute__((target_clones("avx2", "default"))) static
-#else
-#define KERNEL static
-#endif
+#define KERNEL MG_TUNED static
 #define CORE __attribute__((always_inline)) static inline
 
 /* No vector crosses a call, since every core is inlined. */

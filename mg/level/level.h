@@ -8,6 +8,10 @@
 typedef struct mg_block mg_block;
 typedef struct mg_transfer mg_transfer;
 
+/* Where the level set is looked at first: at every node; at every second one; or at every fourth,
+ * and at every second around those that are negative or near zero. */
+typedef enum { MG_EVERY_NODE_SAMPLED, MG_EVERY_SECOND_NODE, MG_SPARSE_OUTSIDE } mg_sampling;
+
 /* A kind of node beyond the public ones: where a rank's window cuts through the grid. */
 enum { MG_NODE_HELD = MG_NODE_FIXED + 1 };
 
@@ -45,6 +49,7 @@ typedef struct {
     const mg_problem *problem;
     const mg_method *method;
     int depth;
+    mg_sampling sampling;
     mg_team *team;   /* NULL if this rank holds the whole grid */
     mg_range extent; /* the window that would hold it */
     mg_grid grid;

@@ -93,10 +93,10 @@ static void weigh(const mg_lattice *points, int axis, int64_t first, int64_t end
 }
 
 /* The shares overlap, so that every lattice node is judged with both its neighbours somewhere. */
-static bool look_at_share(const mg_level *level, const mg_range *region, bool everywhere,
-                          mg_range *range, double *weight[3])
+static bool look_at_share(mg_level *level, const mg_range *region, mg_range *range,
+                          double *weight[3])
 {
-    const mg_team *team = level->method->team;
+    mg_team *team = level->method->team;
     const int axis = level->grid.dim - 1;
     const int64_t first = (region->high[axis] + 1) * team->rank / team->size;
     const int64_t end = (region->high[axis] + 1) * (team->rank + 1) / team->size;
@@ -104,7 +104,8 @@ static bool look_at_share(const mg_level *level, const mg_range *region, bool ev
     share.low[axis] = mg_larger(first - 2, 0);
     share.high[axis] = mg_smaller(end + 1, region->high[axis]);
     mg_lattice points;
-    const bool fits = mg_lattice_flag(&points, level, &share, everywhere);
+    const bool fits =
+        mg_lattice_flag_safely(&points, level, &share, team) && weight[1] && weight[2];
     if (fits) {
         *range = mg_lattice_extent(&points);
         weigh(&points, axis, first, end, weight);
@@ -113,13 +114,13 @@ static bool look_at_share(const mg_level *level, const mg_range *region, bool ev
     return fits;
 }
 
-bool mg_plan_blocks(const mg_level *level, const mg_range *region, bool everywhere, mg_range *range)
+bool mg_plan_blocks(mg_level *level, const mg_range *region, mg_range *range)
 {
     mg_team *team = level->method->team;
     mg_grid whole = level->grid;
     double *weight[3] = {NULL, mg_allocate(whole.last[1] / 2 + 2, sizeof(double)),
                          mg_allocate(whole.last[2] / 2 + 2, sizeof(double))};
-    bool fits = weight[1] && weight[2] && look_at_share(level, region, everywhere, range, weight);
+    bool fits = look_at_share(level, region, range, weight);
     fits = !mg_on_any_rank(team, !fits) && fits;
     if (fits) {
         *range = mg_range_within(mg_enclose(team, *range), region);

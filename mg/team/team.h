@@ -61,8 +61,7 @@ double *mg_gather(mg_team *team, double values[], int64_t *count);
 
 /* Cuts the finest grid so that the ranks get about equally much of the domain. `range` becomes its
  * bounding box, found with each rank looking at a share of `region`. False when out of memory. */
-bool mg_plan_blocks(const mg_level *level, const mg_range *region, bool everywhere,
-                    mg_range *range);
+bool mg_plan_blocks(mg_level *level, const mg_range *region, mg_range *range);
 
 /* The nodes that a rank owns on the grid `depth` coarsenings down. The outer blocks have no end. */
 mg_range mg_block_of(const mg_team *team, int rank, int depth);

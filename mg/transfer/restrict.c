@@ -42,13 +42,30 @@ static void restrict_run(const task *job, const mg_run *run)
                                              (run->length + odd) / 2 + 1);
 }
 
-/* Zeroes a coarse slab, just before its first contribution. */
+/* Zeroes a coarse slab's internal nodes, just before its first contribution. */
 static void clear_slab(const task *job, int64_t slab)
 {
-    const mg_grid *grid = &job->coarse->grid;
-    const int64_t size = grid->count / grid->slabs;
-    memset(job->coarse->stencil.f + slab * size, 0, (size_t)size * sizeof(double));
-    memset(job->coarse->stencil.u + slab * size, 0, (size_t)size * sizeof(double));
+    const mg_level *coarse = job->coarse;
+    const mg_run *end = mg_runs_of_slab(&coarse->internal, &coarse->grid, slab + 1);
+    for (const mg_run *run = mg_runs_of_slab(&coarse->internal, &coarse->grid, slab); run < end;
+         run++) {
+        memset(coarse->stencil.f + run->at, 0, (size_t)run->length * sizeof(double));
+        memset(coarse->stencil.u + run->at, 0, (size_t)run->length * sizeof(double));
+    }
+}
+
+/* Outside, f is only read at the ghosts and behind them: what spills further is left to lie. */
+static void clear_boundary(mg_level *coarse)
+{
+    for (int64_t g = 0; g < coarse->ghosts; g++)
+        coarse->stencil.u[coarse->ghost_at[g]] = 0;
+    for (int64_t g = 0; coarse->has_fluxes && g < coarse->ghosts; g++) {
+        const mg_ghost *ghost = &coarse->ghost[g];
+        coarse->stencil.f[ghost->at] = 0;
+        coarse->stencil.f[ghost->at - mg_ghost_inward(&coarse->grid, ghost)] = 0;
+    }
+    for (int64_t k = 0; k < coarse->fixed; k++)
+        coarse->stencil.u[coarse->fixed_at[k]] = 0;
 }
 
 static void restrict_share(task *job)
@@ -79,6 +96,7 @@ static void restrict_share(task *job)
 
 static void restrict_interior(const mg_level *fine, mg_level *coarse, bool of_source)
 {
+    clear_boundary(coarse);
 #pragma omp parallel num_threads(fine->grid.threads)
     {
         task job = {fine, coarse, of_source, .buffer = NULL};
@@ -129,7 +147,8 @@ static double flux_correction(const mg_level *coarse, const mg_ghost *ghost)
 
 void mg_restrict_ghosts(mg_level *fine, mg_level *coarse)
 {
-    const bool conserving = mg_method_is_fast(fine->method) && fine->has_fluxes;
+    const bool conserving =
+        mg_method_is_fast(fine->method) && fine->has_fluxes && coarse->has_fluxes;
 #pragma omp parallel num_threads(fine->grid.threads)
     {
 #pragma omp for
