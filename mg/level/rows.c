@@ -3,7 +3,9 @@
 
 #include "lfa/fail.h"
 #include "lfa/lagrange.h"
+#include "mg/grid/memory.h"
 #include <math.h>
+#include <stdlib.h>
 
 /* One axis of a tensor stencil, which starts at the ghost and runs against the normal. */
 typedef struct {
@@ -51,7 +53,8 @@ static bool is_usable(const mg_level *level, const mg_ghost *ghost, const int64_
 
 /* The upwind tensor stencil. A node that it lacks is extrapolated inwards along the normal's main
  * axis: making such nodes ghosts too would make the relaxation diverge. */
-static bool tensor_row(const mg_level *level, const mg_ghost *ghost, mg_row *row)
+static bool tensor_row(const mg_level *level, const mg_ghost *ghost, bool may_extrapolate,
+                       mg_row *row)
 {
     enum { MOST = LFA_MAX_POINTS * LFA_MAX_POINTS * LFA_MAX_POINTS };
     const int points = level->method->points;
@@ -92,8 +95,8 @@ static bool tensor_row(const mg_level *level, const mg_ghost *ghost, mg_row *row
     int inwards[3] = {0};
     inwards[main_axis] = ghost->normal[main_axis] > 0 ? -1 : 1;
     for (int m = 0; m < count; m++)
-        if (!mg_extrapolate(level, lacking[m].node, inwards, points > 3 ? points : 3,
-                            lacking[m].weight, row))
+        if (!may_extrapolate || !mg_extrapolate(level, lacking[m].node, inwards,
+                                                points > 3 ? points : 3, lacking[m].weight, row))
             return false;
     return true;
 }
@@ -149,15 +152,47 @@ static void compact_row(const mg_level *level, const mg_ghost *ghost, mg_row *ro
     }
 }
 
-static void robin_row(int64_t index, mg_row *row, void *context)
+bool mg_robin_row(const mg_level *level, const mg_ghost *ghost, bool may_extrapolate, mg_row *row)
 {
-    const mg_level *level = context;
-    mg_ghost *ghost = &level->ghost[index];
-    if (!ghost->compact && tensor_row(level, ghost, row))
-        return;
-    ghost->compact = true;
+    row->count = 0;
+    if (!ghost->compact && tensor_row(level, ghost, may_extrapolate, row))
+        return true;
     row->count = 0;
     compact_row(level, ghost, row);
+    return false;
+}
+
+typedef struct {
+    const mg_level *level;
+    mg_corner *corner;
+    bool *is_compact; /* kept apart while other threads read the ghosts */
+} robin_rows;
+
+static void robin_row(int64_t index, mg_row *row, void *context)
+{
+    const robin_rows *rows = context;
+    const mg_corner corner = rows->corner[index];
+    /* An acute corner has no room to extrapolate in. */
+    rows->is_compact[index] =
+        !mg_robin_row(rows->level, &rows->level->ghost[index], corner != MG_ACUTE, row);
+    if (corner)
+        mg_amend_corner_row(rows->level, rows->corner, index, row);
+}
+
+static bool build_robin_rows(mg_level *level)
+{
+    robin_rows rows = {level, mg_allocate(level->ghosts, sizeof *rows.corner),
+                       mg_allocate(level->ghosts, sizeof *rows.is_compact)};
+    bool fits = rows.corner && rows.is_compact;
+    if (fits && level->has_fluxes && mg_method_is_fast(level->method) && level->method->points == 3)
+        mg_find_corners(level, rows.corner);
+    fits =
+        fits && mg_sparse_build(&level->rows, level->ghosts, level->grid.threads, robin_row, &rows);
+    for (int64_t g = 0; fits && g < level->ghosts; g++)
+        level->ghost[g].compact = rows.is_compact[g];
+    free(rows.corner);
+    free(rows.is_compact);
+    return fits;
 }
 
 typedef struct {
@@ -201,7 +236,5 @@ blfa_status mg_build_rows(mg_level *level, blfa_error *error)
 {
     if (level->problem->condition && level->ghosts)
         return build_condition_rows(level, error);
-    return mg_sparse_build(&level->rows, level->ghosts, level->grid.threads, robin_row, level)
-               ? BLFA_OK
-               : BLFA_OUT_OF_MEMORY(error);
+    return build_robin_rows(level) ? BLFA_OK : BLFA_OUT_OF_MEMORY(error);
 }

@@ -11,12 +11,18 @@ static double notched(const double x[3], void *context)
     return fmax(ball_distance(x, (void *)&body), outside_ball(x, (void *)&notch));
 }
 
+static double outside_notched(const double x[3], void *context)
+{
+    return -notched(x, context);
+}
+
 /* Large enough for threads to start, with runs of every length. */
 static const setting SETTINGS[] = {
     {1, 1000, MG_SHAPE_WALL, .theta = 0.3},
     {2, 333, .shape = MG_SHAPE_FLOWER},
     {2, 400, MG_SHAPE_CIRCLE, .condition = NEUMANN},
     {2, 210, .level_set = notched, .condition = MIXED, .box_condition = MG_BOX_NEUMANN},
+    {2, 170, .level_set = outside_notched, .condition = NEUMANN},
     {3, 58, MG_SHAPE_ELLIPSOID, .condition = VARYING, .reaction = 3},
     {3, 33, .level_set = notched},
 };
