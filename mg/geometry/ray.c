@@ -49,6 +49,13 @@ double mg_ray_root(const mg_ray *ray, double inside, double inside_value, double
     return (inside + outside) / 2;
 }
 
+double mg_ray_crossing(const mg_ray *ray, double from, double to)
+{
+    const double a = mg_ray_value(ray, from);
+    const double b = mg_ray_value(ray, to);
+    return a < 0 ? mg_ray_root(ray, from, a, to, b) : mg_ray_root(ray, to, b, from, a);
+}
+
 double mg_normal_at(const mg_problem *problem, const double x[3], double step, double normal[3])
 {
     double largest = 0;

@@ -19,6 +19,9 @@ double mg_ray_value(const mg_ray *ray, double t);
 double mg_ray_root(const mg_ray *ray, double inside, double inside_value, double outside,
                    double outside_value);
 
+/* The same between two t, whichever is inside. */
+double mg_ray_crossing(const mg_ray *ray, double from, double to);
+
 /* The gradient's direction by central differences over `step`; one-sided where the level set ends.
  * Returns the gradient's length, which leaves `normal` undefined if it is 0 or not finite. */
 double mg_normal_at(const mg_problem *problem, const double x[3], double step, double normal[3]);

@@ -3,11 +3,13 @@
  * A chord is a stretch of a grid line, under two cells long, between two crossings of the
  * boundary. Smooth boundaries graze grid lines, and corners cut short chords near their tips: both
  * are wedges, closed on one side and opening on the other, and both are harmless. Any other chord
- * belongs to a speck, a neck or a sliver, which the grid would lose or bridge. */
+ * belongs to a speck, a neck or a sliver, which the grid would lose or bridge. A chord may also end
+ * on a side of the box. */
 #include "mg/geometry/geometry.h"
 
 #include "lfa/fail.h"
 #include "lfa/scan.h"
+#include "mg/geometry/cone.h"
 #include "mg/geometry/ray.h"
 #include <math.h>
 
@@ -16,6 +18,9 @@ static const double LONGEST_TIP = 16;
 static const double LEAST_DEPTH = 2;
 static const double SHORTEST_CHORD = 1e-6;
 static const double RESOLVED_WIDTH = 4;
+static const double NARROWEST_CHANNEL = 1.5; /* that is sure to hold an internal node */
+
+static const double LONGEST_TIP_SHARE = 1.0 / 16;
 
 typedef enum { HARMLESS, SHARP, UNRESOLVED } verdict;
 
@@ -36,27 +41,93 @@ static double probe_value(double t, void *context)
     return p->sign * mg_ray_value(&p->ray, t);
 }
 
-/* Whether the feature meets the line through x + distance * along, within `reach` either way. */
-static bool is_open(probe p, const double x[3], const double along[3], double distance,
-                    double reach)
+/* Lines like the probe's, through the points x + distance * along, and `reach` long either way. */
+typedef struct {
+    probe probe;
+    const double *x, *along;
+    double reach;
+    bool crosswise; /* whether a search goes on at right angles, to find a rod */
+} lines;
+
+static probe line_at(const lines *family, double distance)
 {
+    probe p = family->probe;
     for (int axis = 0; axis < 3; axis++)
-        p.ray.origin[axis] = x[axis] + distance * p.ray.h * along[axis];
-    return probe_value(0, &p) < 0 ||
-           lfa_scan(probe_value, &p, -reach, reach, 9, 1e-6 * reach).value < 0;
+        p.ray.origin[axis] = family->x[axis] + distance * p.ray.h * family->along[axis];
+    return p;
 }
 
-static double crossing(const mg_ray *ray, double from, double to)
+/* How far the level set goes into the feature at a distance, and where: negative if it is closed
+ * there. */
+static double deepest(const lines *family, double distance, double x[3])
 {
-    const double a = mg_ray_value(ray, from);
-    const double b = mg_ray_value(ray, to);
-    return a < 0 ? mg_ray_root(ray, from, a, to, b) : mg_ray_root(ray, to, b, from, a);
+    probe p = line_at(family, distance);
+    const double *a = family->along;
+    const double *b = family->probe.ray.direction;
+    lfa_minimum least = {0, 0};
+    for (int turn = 0; turn <= family->crosswise; turn++) {
+        least = lfa_scan(probe_value, &p, -family->reach, family->reach, 9, 1e-6 * family->reach);
+        mg_ray_point(&p.ray, least.x, x);
+        for (int axis = 0; axis < 3; axis++) {
+            p.ray.origin[axis] = x[axis];
+            p.ray.direction[axis] =
+                a[(axis + 1) % 3] * b[(axis + 2) % 3] - a[(axis + 2) % 3] * b[(axis + 1) % 3];
+        }
+    }
+    return -least.value;
+}
+
+static double depth_at(double distance, void *context)
+{
+    double x[3];
+    return deepest(context, distance, x);
+}
+
+static bool is_open(lines family, double distance)
+{
+    probe p = line_at(&family, distance);
+    return probe_value(0, &p) < 0 || depth_at(distance, &family) > 0;
+}
+
+/* Beyond its tip a wedge closes, at least for a while, where a neck stays open. Two cusps of the
+ * domain that meet in a point may be parted; two of a gap may not be bridged. */
+static bool is_neck(lines family, bool inside, double tip)
+{
+    const double far = 2 * tip + 0.5;
+    if (!is_open(family, far))
+        return false;
+    const lfa_minimum waist = lfa_scan(depth_at, &family, 0, far, 17, 1e-3 * tip);
+    const double touching = (inside ? 1e-4 : -1e-4) * depth_at(0, &family);
+    const mg_ray *ray = &family.probe.ray;
+    if (waist.value <= fmax(touching, 0) || ray->problem->dim < 3)
+        return waist.value > touching;
+    /* In 3D the way to the tip may leave by the open side of a notch, which has no waist. */
+    double x[3];
+    deepest(&family, waist.x, x);
+    mg_cone cone;
+    return !mg_find_cone(ray->problem, ray->h, x, family.probe.sign, &cone);
+}
+
+/* Any corner is resolved in the end, since the tip that may be lost is a share of the box. */
+static verdict judge_tip(probe p, const chord *found, const double to_tip[3], double tip,
+                         bool acute)
+{
+    if (!(tip <= fmax(LONGEST_TIP, LONGEST_TIP_SHARE * (double)p.ray.problem->cells)) ||
+        !is_open((lines){p, found->x, to_tip, LEAST_DEPTH, false}, -LEAST_DEPTH))
+        return UNRESOLVED;
+    if (!acute)
+        return HARMLESS;
+    for (int crosswise = 0; crosswise <= (p.ray.problem->dim == 3); crosswise++)
+        if (is_neck((lines){p, found->x, to_tip, found->width + 0.5, crosswise}, found->inside,
+                    tip))
+            return UNRESOLVED;
+    return tip > LEAST_DEPTH ? SHARP : HARMLESS;
 }
 
 /* Judges the chord around t, which ends within the probe's -1 to 1. */
 static verdict judge(probe p, double t, chord *found)
 {
-    const double ends[2] = {crossing(&p.ray, t, -1), crossing(&p.ray, t, 1)};
+    const double ends[2] = {mg_ray_crossing(&p.ray, t, -1), mg_ray_crossing(&p.ray, t, 1)};
     *found = (chord){.width = ends[1] - ends[0], .inside = p.sign > 0};
     if (!(found->width > SHORTEST_CHORD))
         return HARMLESS;
@@ -78,21 +149,18 @@ static verdict judge(probe p, double t, chord *found)
     const double sine = sqrt(mg_dot(to_tip, to_tip)); /* of half the wedge's angle */
     const double cosine = sqrt(mg_dot(across, across));
     const double tip = found->width * fabs(mg_dot(across, p.ray.direction)) / (2 * sine);
-    if (!(tip <= LONGEST_TIP))
-        return UNRESOLVED;
     for (int axis = 0; axis < 3; axis++) {
         to_tip[axis] /= sine;
         if (cosine > 0.1)
             p.ray.direction[axis] = across[axis] / cosine;
     }
-    if (!is_open(p, found->x, to_tip, -LEAST_DEPTH, LEAST_DEPTH))
-        return UNRESOLVED;
-    if (sine > cosine)
-        return HARMLESS;
-    /* Beyond the tip a wedge is closed, where a neck opens again. */
-    if (is_open(p, found->x, to_tip, 2 * tip + 0.5, found->width + 0.5))
-        return UNRESOLVED;
-    return tip > LEAST_DEPTH ? SHARP : HARMLESS;
+    const verdict result = judge_tip(p, found, to_tip, tip, sine <= cosine);
+    /* Near a vertex, a chord's two faces do not show which way the feature opens. */
+    mg_cone cone;
+    return result == UNRESOLVED && p.ray.problem->dim == 3 &&
+                   mg_find_cone(p.ray.problem, p.ray.h, found->x, p.sign, &cone)
+               ? judge_tip(p, found, cone.to_tip, cone.tip, cone.sine < M_SQRT1_2)
+               : result;
 }
 
 /* Whether the level set along the axis comes closest to zero at this node, and close enough to
@@ -129,12 +197,70 @@ static verdict descend(const mg_level *level, probe p, chord *found)
     return HARMLESS;
 }
 
+/* The level set of the domain within the box, with this slope across the box's sides. */
+typedef struct {
+    const mg_problem *problem;
+    double slope;
+} clipping;
+
+static double clipped_level_set(const double x[3], void *context)
+{
+    const clipping *c = context;
+    double within[3] = {0};
+    double beyond = -HUGE_VAL;
+    for (int axis = 0; axis < c->problem->dim; axis++) {
+        const double lower = c->problem->lower[axis];
+        const double upper = c->problem->upper[axis];
+        within[axis] = fmin(fmax(x[axis], lower), upper);
+        beyond = fmax(beyond, fmax(lower - x[axis], x[axis] - upper));
+    }
+    return fmax(c->slope * beyond, mg_problem_level_set(c->problem, within));
+}
+
+/* The chord from a node on a side of the box to a boundary just inside. */
+static verdict examine_side(const mg_level *level, int64_t at, int axis, double inward,
+                            chord *found)
+{
+    probe p = probe_through(level, at, axis, 1);
+    p.ray.direction[axis] = inward;
+    for (int a = 0; a < level->grid.dim; a++)
+        p.ray.origin[a] = a == axis && inward < 0 ? level->grid.upper[a]
+                                                  : fmin(p.ray.origin[a], level->grid.upper[a]);
+    const double on_side = mg_ray_value(&p.ray, 0);
+    const double inner = mg_ray_value(&p.ray, NARROWEST_CHANNEL);
+    if (!(inner > 0 && on_side < -SHORTEST_CHORD * inner))
+        return HARMLESS;
+    const double middle = mg_ray_crossing(&p.ray, 0, NARROWEST_CHANNEL) / 2;
+    mg_ray_point(&p.ray, middle, p.ray.origin);
+    clipping clip = {level->problem, (inner - on_side) / level->grid.h};
+    mg_problem clipped = *level->problem;
+    mg_problem_set_level_set(&clipped, clipped_level_set, &clip);
+    p.ray.problem = &clipped;
+    return probe_value(1, &p) > 0 ? judge(p, 0, found) : HARMLESS;
+}
+
+/* A channel along the box matters only if neither of its walls holds u. */
+static verdict examine_sides(const mg_level *level, int64_t at, chord *found)
+{
+    const mg_problem *problem = level->problem;
+    const mg_grid *grid = &level->grid;
+    if (problem->box_condition != MG_BOX_NEUMANN || !(problem->b.field || problem->b.constant != 0))
+        return HARMLESS;
+    int64_t node[3];
+    mg_grid_node(grid, at, node);
+    verdict result = HARMLESS;
+    for (int axis = 0; axis < grid->dim && axis < 3 && !result; axis++)
+        if (node[axis] == 0 || node[axis] == grid->last[axis])
+            result = examine_side(level, at, axis, node[axis] ? -1 : 1, found);
+    return result;
+}
+
 static verdict examine(const mg_level *level, const mg_survey *survey, int64_t at, chord *found)
 {
     const mg_grid *grid = &level->grid;
     const double *phi = level->stencil.u + at;
     const bool inside = *phi < 0;
-    verdict worst = HARMLESS;
+    verdict worst = inside ? examine_sides(level, at, found) : HARMLESS;
     int dipping = 0;
     for (int axis = 0; axis < grid->dim && worst != UNRESOLVED; axis++) {
         const int64_t stride = grid->stride[axis];

@@ -110,6 +110,38 @@ START_TEST(an_unresolved_feature_names_its_place_and_an_n_that_works)
 }
 END_TEST
 
+/* All flux from one side of the hole to the other may take this channel, a third of a cell wide. */
+START_TEST(a_channel_along_the_box_is_refused_where_flux_needs_it)
+{
+    static const box short_box = {{-1, -1, -1}, {1, 0.93, 1}};
+    const ball holes[] = {{{-0.47, 0.1, 0}, 0.5}, {{0.1, 0.4, 0}, 0.5}};
+    setting s = {2 + _i / 2,
+                 22,
+                 .level_set = outside_ball,
+                 .context = &holes[_i % 2],
+                 .condition = NEUMANN,
+                 .box_condition = MG_BOX_NEUMANN,
+                 .box = &short_box};
+    assert_refused(problem_of(&s), method_of(MG_PRESET_FAST), BLFA_UNRESOLVED, "thin or small");
+    s.condition = DIRICHLET;
+    mg_solver_free(solver_of(&s, MG_PRESET_FAST));
+}
+END_TEST
+
+START_TEST(a_hole_may_touch_or_cross_the_box)
+{
+    const ball hole = {{0.1, 0.5 + 0.1 * _i * _i, 0}, 0.5};
+    const setting s = {2,
+                       101,
+                       .level_set = outside_ball,
+                       .context = &hole,
+                       .condition = NEUMANN,
+                       .box_condition = MG_BOX_NEUMANN};
+    ck_assert_double_lt(discretisation_errors(&s, MG_PRESET_FAST, wave).value,
+                        20 * pow(2.0 / s.cells, 2));
+}
+END_TEST
+
 static double zero_on_the_right(const double x[3], const double normal[3], void *context)
 {
     (void)normal;
@@ -217,6 +249,8 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, a_nan_where_it_does_not_matter_is_accepted, 0, 2);
     tcase_add_loop_test(tests, an_unresolved_feature_names_its_place_and_an_n_that_works, 0,
                         2 * FEATURES);
+    tcase_add_loop_test(tests, a_channel_along_the_box_is_refused_where_flux_needs_it, 0, 4);
+    tcase_add_loop_test(tests, a_hole_may_touch_or_cross_the_box, 0, 4);
     tcase_add_loop_test(tests, a_condition_needs_a_or_b, 0, 4);
     tcase_add_test(tests, bad_problems_are_refused);
     tcase_add_test(tests, bad_methods_are_refused);
