@@ -1,13 +1,13 @@
 # experiments/bench/PART.sh writes data/generated/bench-PART.tsv. The parts run one after another,
 # afresh each time.
 
-PARTS = peers phases scaling fmg speed shapes analysis
+PARTS = peers phases scaling fmg speed shapes analysis ranks halos
 
-NEEDS_bench = hypre plots bench
+NEEDS_bench = hypre plots bench petsc
 STRICT_GOALS += $(BUILD)/strict/triad
 .PHONY: bench
 
-bench: $(BLFA) $(BUILD)/peer $(BUILD)/triad | $(call need,bench plots) ## time the solver against hypre; PARTS=peers, ROUNDS=9
+bench: $(BLFA) $(BUILD)/peer $(BUILD)/triad $(if $(filter ranks halos,$(PARTS)),$(BUILD)/blfa-mpi) | $(call need,bench plots) ## time the solver against hypre; PARTS=peers, ROUNDS=9
 	@set -e; for part in $(PARTS); do \
 	    printf '\n== %s\n' $$part; \
 	    $(RUN_EXPERIMENT) experiments/bench/$$part.sh $(call table,bench-$$part); \

@@ -5,11 +5,22 @@
 # Huge pages speed up the peers by a fifth, so every program gets them.
 export GLIBC_TUNABLES=glibc.malloc.hugetlb=1
 
-# ours OPTION...: `blfa solve`, with the whole process's peak memory as a last column.
-ours() {
-    /usr/bin/time -f %M -o "$raw.peak" "$BUILD/blfa" solve --format tsv "$@" >"$raw.row"
+# with_peak COMMAND...: its row, with the largest process's peak memory as a last column.
+with_peak() {
+    /usr/bin/time -f %M -o "$raw.peak" "$@" >"$raw.row" </dev/null
     echo peak_kib | cat - "$raw.peak" | paste "$raw.row" -
     rm -f "$raw.peak" "$raw.row"
+}
+
+ours() {
+    with_peak "$BUILD/blfa" solve --format tsv "$@"
+}
+
+# on_ranks COUNT OPTION...
+on_ranks() {
+    ranks=$1
+    shift
+    with_peak mpirun --oversubscribe -n "$ranks" "$BUILD/blfa-mpi" solve --format tsv "$@"
 }
 
 # model DIM N OPTION...: ours on -Laplace(u) = 1, u = 0, in the circle or the ellipsoid.
@@ -17,7 +28,7 @@ model() {
     case $1 in 2) domain=circle ;; *) domain=ellipsoid ;; esac
     cells=$2
     shift 2
-    ours --domain $domain --n "$cells" --f 1 "$@"
+    ours --domain $domain --n "$cells" --f "${source:-1}" "$@"
 }
 
 # peer CORES pfmg|boomeramg DIM N [SWEEPS LEAN VARIED]: by default with the quickest tuning.

@@ -78,8 +78,9 @@ bool ranks_elect_speaker(void)
         MPI_Test(&meeting, &met, MPI_STATUS_IGNORE);
     for (int later = self + 1; !met && later < count; later++) {
         MPI_Request note;
-        MPI_Isend(NULL, 0, MPI_BYTE, later, 0, failures, &note);
-        MPI_Request_free(&note);
+        MPI_Send_init(NULL, 0, MPI_BYTE, later, 0, failures, &note);
+        MPI_Start(&note);
+        MPI_Request_free(&note); /* a rank that has not failed never reads it */
     }
     int noted = 0;
     for (; !met && (noted || seconds_now() < start + PATIENCE); nap()) {

@@ -6,7 +6,7 @@
 #include "mg/level/level.h"
 
 /* For the unknowns whose byte in `mask` is 1, or all of them for NULL. Free it in either case. */
-blfa_status mg_block_create(const mg_level *level, const uint8_t mask[], mg_block **block,
+blfa_status mg_block_create(const mg_level *level, const uint8_t mask[], mg_block **made,
                             blfa_error *error);
 void mg_block_free(mg_block *block);
 

@@ -109,10 +109,8 @@ static PetscErrorCode judge(KSP ksp, PetscInt iteration, PetscReal norm, KSPConv
 {
     (void)ksp;
     correction *job = context;
-    *reason = KSP_CONVERGED_ITERATING;
-    if (!job->proceed)
-        *reason = KSP_CONVERGED_RTOL;
-    if (iteration <= job->judged)
+    *reason = job->proceed ? KSP_CONVERGED_ITERATING : KSP_CONVERGED_RTOL;
+    if (!job->proceed || iteration <= job->judged)
         return 0; /* the start, or a restart */
     job->judged = iteration;
     job->solver->krylov_cycles++;

@@ -12,14 +12,14 @@ int ranks_self(void)
     return 0;
 }
 
-void ranks_sum(double values[], size_t count) // NOLINT(readability-non-const-parameter)
+void ranks_sum(double values[], size_t size) // NOLINT(readability-non-const-parameter)
 {
-    (void)values, (void)count;
+    (void)values, (void)size;
 }
 
-void ranks_max(double values[], size_t count) // NOLINT(readability-non-const-parameter)
+void ranks_max(double values[], size_t size) // NOLINT(readability-non-const-parameter)
 {
-    (void)values, (void)count;
+    (void)values, (void)size;
 }
 
 blfa_status ranks_create_solver(const mg_problem *problem, const mg_method *method,

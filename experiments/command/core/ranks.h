@@ -12,8 +12,8 @@ int ranks_count(void);
 int ranks_self(void);
 
 /* Over the ranks, in place. The maximum keeps a NaN. */
-void ranks_sum(double values[], size_t count);
-void ranks_max(double values[], size_t count);
+void ranks_sum(double values[], size_t size);
+void ranks_max(double values[], size_t size);
 
 blfa_status ranks_create_solver(const mg_problem *problem, const mg_method *method,
                                 mg_solver **solver, blfa_error *error);
