@@ -50,12 +50,17 @@ static double central(const mg_level *level, int64_t at, int axis)
     return (level->stencil.u[at + stride] - level->stencil.u[at - stride]) / (2 * level->grid.h);
 }
 
-/* At a ghost just inside, the differences at its internal neighbour are carried one node on. */
+/* At a ghost just inside, the differences at its internal neighbours are carried one node on. With
+ * three of them in a row, that adds no error of its own at second order. */
 static double carried(const mg_level *level, const mg_ghost *ghost, int axis)
 {
     const int64_t in = mg_ghost_inward(&level->grid, ghost);
     const int64_t anchor = ghost->at + in;
     const double *u = level->stencil.u + anchor;
+    if (level->kind[anchor + in] == MG_NODE_INTERNAL &&
+        level->kind[anchor + 2 * in] == MG_NODE_INTERNAL)
+        return 3 * (central(level, anchor, axis) - central(level, anchor + in, axis)) +
+               central(level, anchor + 2 * in, axis);
     if (axis == ghost->axis)
         return ghost->inward * (2 * u[0] - 1.5 * u[-in] - 0.5 * u[in]) / level->grid.h;
     const int64_t stride = level->grid.stride[axis];

@@ -14,7 +14,7 @@ static const setting COARSE[] = {
     {2, 32, .shape = MG_SHAPE_CIRCLE},
     {2, 64, MG_SHAPE_FLOWER, .reaction = 2},
     {2, 24, .level_set = outside_ball, .context = &HOLE, .box_condition = MG_BOX_NEUMANN},
-    {3, 24, MG_SHAPE_ELLIPSOID, .reaction = 1},
+    {3, 32, MG_SHAPE_ELLIPSOID, .reaction = 1},
 };
 
 /* The maximum norm jumps about with the boundary's place among the nodes, so the order is taken
@@ -45,6 +45,26 @@ START_TEST(the_study_is_second_order)
     setting s = COARSE[_i / BASIC_CONDITIONS];
     s.condition = (condition)(_i % BASIC_CONDITIONS);
     check_second_order(s, MG_PRESET_STUDY);
+}
+END_TEST
+
+static jet quadratic(const double x[3])
+{
+    const double t = 0.3 + 0.7 * x[0] - 1.1 * x[1] + 0.9 * x[2];
+    return (jet){t * t, {1.4 * t, -2.2 * t, 1.8 * t}, {0.98, 2.42, 1.62}};
+}
+
+static double shell(const double x[3], void *context)
+{
+    return fabs(ball_distance(x, (void *)&INTERVAL)) - *(const double *)context;
+}
+
+/* In the thinner shell, nodes close to the boundary have few others to take differences from. */
+START_TEST(the_gradient_of_a_quadratic_is_exact)
+{
+    const double half_width = _i % 2 ? 0.25 : 0.13;
+    const setting s = {2 + _i / 2, 19, .level_set = shell, .context = &half_width};
+    ck_assert_double_lt(discretisation_errors(&s, MG_PRESET_FAST, quadratic).gradient, 1e-9);
 }
 END_TEST
 
@@ -109,6 +129,7 @@ static void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, the_fast_preset_is_second_order, 0, 4 * COUNT(COARSE));
     tcase_add_loop_test(tests, the_study_is_second_order, 0, 3 * BASIC_CONDITIONS);
+    tcase_add_loop_test(tests, the_gradient_of_a_quadratic_is_exact, 0, 4);
     tcase_add_loop_test(tests, the_star_is_as_accurate_as_johansen_and_colella_s, 0, 3);
     tcase_add_loop_test(tests, one_full_multigrid_pass_is_within_twice_the_discretisation_error, 0,
                         3 * BASIC_CONDITIONS);
