@@ -14,6 +14,11 @@
 static const double NORMAL_STEP = 1e-4;
 static const double DETOUR = 0.25;
 
+/* With a and b of opposite signs, the mode that decays by h |a / b| for each cell nearly satisfies
+ * the condition. Between these rates a coarse grid gets that mode wrong, so coarsening stops. */
+static const double SLOWEST_RESONANCE = 0.4;
+static const double FASTEST_RESONANCE = 8;
+
 typedef struct {
     const mg_level *level;
     const mg_survey *survey;
@@ -204,6 +209,10 @@ static blfa_status set_condition(const search *s, blfa_error *error)
                          "the condition has a = %g and b = %g at %s: they must be finite, and not "
                          "both zero",
                          a, b, mg_place_of(problem->dim, x).text);
+    const double rate = h * fabs(a / b);
+    if (s->level->depth && mg_method_is_fast(s->level->method) && (a < 0) != (b < 0) &&
+        rate > SLOWEST_RESONANCE && rate < FASTEST_RESONANCE)
+        return mg_refuse_feature(s->level, "the condition's boundary layer", x, 1 / rate, error);
     ghost->scale = copysign(1 / size, b != 0 ? b : a);
     ghost->value_weight = a * ghost->scale;
     ghost->slope_weight = b * ghost->scale / h;

@@ -27,6 +27,8 @@ static blfa_status set_optimal(mg_level *level, blfa_error *error)
                            ghost->value_weight, ghost->slope_weight);
         if (mg_method_is_fast(method) && level->step[g] > LONGEST_STEP)
             level->step[g] = LONGEST_STEP;
+        if (mg_method_is_fast(method) && !level->transfer && isnan(level->step[g]))
+            level->step[g] = 0; /* the only grid is solved directly */
         if (isnan(level->step[g]) && g < unstable)
             unstable = g;
     }

@@ -216,6 +216,29 @@ START_TEST(data_may_be_huge_or_tiny)
 }
 END_TEST
 
+static double robin_of_wave(const double x[3], const double normal[3], void *context)
+{
+    const jet u = wave(x);
+    return *(const double *)context * u.value + u.first[0] * normal[0] + u.first[1] * normal[1];
+}
+
+/* The problem is indefinite, but regular: on this circle a would have to be -k sqrt(2). */
+START_TEST(a_and_b_may_have_opposite_signs)
+{
+    const double coefficients[] = {-2, -10.6, -40.3, -1e4};
+    double a = coefficients[_i];
+    mg_problem *problem = problem_of(&CIRCLE);
+    mg_problem_set_robin(problem, a, 1);
+    mg_solver *solver = solver_from(problem, method_of(MG_PRESET_FAST));
+    load(solver, &CIRCLE, wave);
+    MUST(mg_solver_set_boundary_data(solver, robin_of_wave, &a, &failure));
+    MUST(mg_solver_solve(solver, 1e-10, &failure));
+    ck_assert_int_le(count_of(solver, MG_STAT_CYCLES), 15);
+    ck_assert_double_lt(errors_of(solver, &CIRCLE, wave).value, 5 * pow(spacing_of(solver), 2));
+    mg_solver_free(solver);
+}
+END_TEST
+
 static void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, each_singular_piece_has_zero_mean, 0, 2);
@@ -228,6 +251,7 @@ static void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_divergent_solve_fails_and_the_next_one_recovers, 0,
                         2 * BASIC_CONDITIONS);
     tcase_add_loop_test(tests, a_tolerance_below_rounding_stops_there, 0, 2 * BASIC_CONDITIONS);
+    tcase_add_loop_test(tests, a_and_b_may_have_opposite_signs, 0, 4);
     tcase_add_loop_test(tests, data_may_be_huge_or_tiny, 0, 2);
 }
 
