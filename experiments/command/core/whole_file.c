@@ -11,7 +11,9 @@
 
 struct whole_file {
     char *path, *place;
-    char *draft; /* NULL for a pipe or device, which is written directly */
+    char
+        *draft; /* NULL until writing starts, and for a pipe or device, which is written directly */
+    mode_t mode;
     FILE *stream;
     whole_file *next;
 };
@@ -55,16 +57,28 @@ static mode_t default_mode(void)
     return (S_IRUSR | S_IWUSR | S_IRGRP | S_IWGRP | S_IROTH | S_IWOTH) & ~mask;
 }
 
-static FILE *open_draft(whole_file *file, mode_t mode)
+static void open_draft(whole_file *file)
 {
     const char *slash = strrchr(file->path, '/');
     const int folder_length = slash ? (int)(slash - file->path) + 1 : 0;
     file->draft = text_format("%.*s.blfa-XXXXXX", folder_length, file->path);
     const int descriptor = mkstemp(file->draft);
-    if (descriptor < 0)
-        return NULL;
-    (void)fchmod(descriptor, mode);
-    return fdopen(descriptor, "wb");
+    file->stream = descriptor < 0 ? NULL : fdopen(descriptor, "wb");
+    if (!file->stream)
+        refuse_path(file);
+    (void)fchmod(descriptor, file->mode);
+}
+
+static void drop_stream(whole_file *file)
+{
+    char *draft = file->draft;
+    if (file->stream)
+        (void)fclose(file->stream);
+    if (draft)
+        (void)unlink(draft);
+    file->stream = NULL;
+    file->draft = NULL;
+    free(draft);
 }
 
 whole_file *whole_file_open(const char *path, const char *place)
@@ -78,19 +92,26 @@ whole_file *whole_file_open(const char *path, const char *place)
     watch_signals();
 
     struct stat old;
-    if (stat(file->path, &old) != 0)
-        file->stream = errno == ENOENT ? open_draft(file, default_mode()) : NULL;
-    else if (!S_ISREG(old.st_mode))
+    const bool exists = stat(file->path, &old) == 0;
+    if (exists && !S_ISREG(old.st_mode)) {
         file->stream = fopen(file->path, "wb");
-    else if (access(file->path, W_OK) == 0)
-        file->stream = open_draft(file, old.st_mode & (S_IRWXU | S_IRWXG | S_IRWXO));
-    if (!file->stream)
+        if (!file->stream)
+            refuse_path(file);
+        return file;
+    }
+    if (exists ? access(file->path, W_OK) != 0 : errno != ENOENT)
         refuse_path(file);
+    file->mode = exists ? old.st_mode & (S_IRWXU | S_IRWXG | S_IRWXO) : default_mode();
+    /* Only a trial: a run that is killed while it computes must leave nothing behind. */
+    open_draft(file);
+    drop_stream(file);
     return file;
 }
 
-FILE *whole_file_stream(const whole_file *file)
+FILE *whole_file_stream(whole_file *file)
 {
+    if (!file->stream)
+        open_draft(file);
     return file->stream;
 }
 
@@ -108,7 +129,7 @@ static void release(whole_file *file)
 
 void whole_file_commit(whole_file *file)
 {
-    if (fflush(file->stream) != 0 || ferror(file->stream) || fclose(file->stream) != 0 ||
+    if (fflush(whole_file_stream(file)) != 0 || ferror(file->stream) || fclose(file->stream) != 0 ||
         (file->draft && rename(file->draft, file->path) != 0))
         refuse_path(file);
     release(file);
@@ -116,8 +137,6 @@ void whole_file_commit(whole_file *file)
 
 void whole_file_discard(whole_file *file)
 {
-    (void)fclose(file->stream);
-    if (file->draft)
-        (void)unlink(file->draft);
+    drop_stream(file);
     release(file);
 }

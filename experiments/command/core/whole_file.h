@@ -9,7 +9,7 @@ typedef struct whole_file whole_file;
 
 /* Refuses at once if the path cannot be written; `place` names the option in that message. */
 whole_file *whole_file_open(const char *path, const char *place);
-FILE *whole_file_stream(const whole_file *file);
+FILE *whole_file_stream(whole_file *file);
 
 /* Puts the file in its place and frees the handle. Refuses if any write has failed. */
 void whole_file_commit(whole_file *file);
