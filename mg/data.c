@@ -93,6 +93,7 @@ static blfa_status refuse_runs(const mg_level *level, const mg_runs *runs, const
 blfa_status mg_solver_set_source(mg_solver *solver, mg_field f, void *context, blfa_error *error)
 {
     mg_level *level = solver->level;
+    solver->source_is_lost = false;
     for (int32_t p = 0; p < level->pieces; p++)
         level->piece[p].shift = 0;
     blfa_status status =

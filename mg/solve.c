@@ -109,7 +109,18 @@ static blfa_status conclude(mg_solver *solver, const progress *state, blfa_error
                       solver->residual, state->tolerance);
     mg_remove_means(solver->level);
     mg_report_misfit(solver);
+    mg_report_weak_anchors(solver);
     return BLFA_OK;
+}
+
+/* The shifts of singular pieces are taken from f in place, so huge ones round it away. */
+static void check_source_after_failure(mg_solver *solver, double rhs)
+{
+    const mg_level *level = solver->level;
+    for (const mg_piece *piece = level->piece; piece < level->piece + level->pieces; piece++)
+        solver->source_is_lost |= !(fabs(piece->shift) <= rhs);
+    if (solver->source_is_lost && solver->source_norm == 0)
+        (void)mg_solver_set_source(solver, NULL, NULL, NULL);
 }
 
 blfa_status mg_solver_solve(mg_solver *solver, double tolerance, blfa_error *error)
@@ -117,6 +128,10 @@ blfa_status mg_solver_solve(mg_solver *solver, double tolerance, blfa_error *err
     if (!(tolerance >= 0) || isinf(tolerance))
         return BLFA_FAIL(error, BLFA_INVALID, "the tolerance is %g, not a finite number from 0 up",
                          tolerance);
+    if (solver->source_is_lost)
+        return BLFA_FAIL(
+            error, BLFA_INVALID,
+            "the last solve diverged on a singular piece and spoilt f: set the source again");
     blfa_status status = mg_require_steps(solver, error);
     if (status)
         return status;
@@ -129,8 +144,8 @@ blfa_status mg_solver_solve(mg_solver *solver, double tolerance, blfa_error *err
     const double rhs = mg_data_norm(solver);
     if (!isfinite(rhs))
         return BLFA_FAIL(error, BLFA_INVALID, "the data are too large for double precision");
-    /* A failed solve's iterate is no guess. */
-    if (rhs == 0 || !isfinite(solver->residual) || solver->method.cycle == MG_CYCLE_FMG)
+    /* A diverged solve's iterate is no guess. */
+    if (rhs == 0 || !(solver->residual <= 1) || solver->method.cycle == MG_CYCLE_FMG)
         mg_clear_iterate(solver);
     solver->residual = rhs > 0;
     if (rhs == 0)
@@ -141,5 +156,9 @@ blfa_status mg_solver_solve(mg_solver *solver, double tolerance, blfa_error *err
         assess(solver, mg_norms(solver, state.scale), &state);
     if (!has_converged(solver, &state))
         status = iterate(solver, &state, error);
-    return status ? status : conclude(solver, &state, error);
+    if (!status)
+        status = conclude(solver, &state, error);
+    if (status)
+        check_source_after_failure(solver, rhs);
+    return status;
 }

@@ -58,6 +58,10 @@ blfa_status mg_solver_create(const mg_problem *problem, const mg_method *method,
     blfa_status status = mg_problem_check(problem, error);
     if (!status)
         status = mg_method_complete(&solver->method, problem, error);
+    /* A reaction that the finest diagonal rounds away must be absent from all grids alike. */
+    const double h = mg_problem_spacing(problem);
+    if (2 * problem->dim + problem->reaction * h * h == 2 * problem->dim)
+        solver->problem.reaction = 0;
     if (method->team)
         limit_splitting(method->team, problem, method);
     if (!status)

@@ -14,6 +14,7 @@ typedef enum {
     MG_WARN_SHARP,
     MG_WARN_KRYLOV,
     MG_WARN_MISFIT,
+    MG_WARN_ANCHOR,
     MG_WARN_ROUNDING,
     MG_WARNINGS
 } mg_warning;
@@ -24,9 +25,10 @@ struct mg_solver {
     int levels;
     mg_level level[MG_MAX_LEVELS]; /* the finest first */
 
-    double source_norm; /* of the scaled f */
-    bool cold;          /* the iterate is zero, and no guess */
-    bool has_steps;     /* otherwise a cycle first sets the optimal ones */
+    double source_norm;  /* of the scaled f */
+    bool cold;           /* the iterate is zero, and no guess */
+    bool source_is_lost; /* to the rounding of a failed solve's shifts */
+    bool has_steps;      /* otherwise a cycle first sets the optimal ones */
     mg_monitor monitor;
     void *monitor_context;
 

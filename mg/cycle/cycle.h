@@ -35,6 +35,9 @@ void mg_remove_means(mg_level *level);
 /* Sets the solver's misfit, and warns if it is more than the discretisation explains. */
 void mg_report_misfit(mg_solver *solver);
 
+/* Warns of a nearly singular piece whose constant the discretisation's error may have moved. */
+void mg_report_weak_anchors(mg_solver *solver);
+
 /* Cycles inside GMRES, for as long as `proceed` says so after each, given the scaled norms. */
 typedef bool (*mg_judge)(mg_solver *solver, mg_squares norms, void *context);
 blfa_status mg_krylov(mg_solver *solver, double scale, mg_judge proceed, void *context,

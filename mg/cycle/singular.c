@@ -3,6 +3,7 @@
 
 #include "lfa/fail.h"
 #include "mg/team/team.h"
+#include <float.h>
 #include <math.h>
 
 static void clear_sums(mg_level *level)
@@ -87,6 +88,15 @@ static void bound_truncation(mg_level *level)
     mg_reduce_pieces(level->team, level, MG_SUM);
 }
 
+static mg_place place_of(const mg_level *level, const mg_piece *piece)
+{
+    int64_t node[3];
+    mg_grid_numbered(&level->grid, piece->core, node);
+    double x[3];
+    mg_grid_point(&level->grid, node, x);
+    return mg_place_of(level->grid.dim, x);
+}
+
 void mg_report_misfit(mg_solver *solver)
 {
     mg_level *level = solver->level;
@@ -103,13 +113,46 @@ void mg_report_misfit(mg_solver *solver)
         const double explained = piece->sum + 1e-9 * piece->weight + 4 * sqrt(n) * unconverged;
         if (fabs(piece->shift) * n <= explained)
             continue;
-        int64_t node[3];
-        mg_grid_numbered(&level->grid, piece->core, node);
-        double x[3];
-        mg_grid_point(&level->grid, node, x);
+
         blfa_describe(&solver->warning[MG_WARN_MISFIT],
                       "the Neumann data are not compatible on the piece around %s: the misfit %.6g "
                       "was taken from f, where discretisation explains %.2g at most",
-                      mg_place_of(level->grid.dim, x).text, piece->shift / h2, explained / n / h2);
+                      place_of(level, piece).text, piece->shift / h2, explained / n / h2);
+    }
+}
+
+/* Beside the stiffness of the piece's smoothest mode, which is about n^(1 - 2 / d). */
+static bool is_weakly_anchored(const mg_level *level, const mg_piece *piece)
+{
+    static const double WEAK = 0.01;
+    return !piece->singular &&
+           piece->anchor < WEAK * pow((double)piece->nodes, 1 - 2.0 / level->grid.dim);
+}
+
+/* An error in the balance of fluxes moves u by that error over the anchor. */
+void mg_report_weak_anchors(mg_solver *solver)
+{
+    static const double NOTICEABLE = 1e-3;
+    mg_level *level = solver->level;
+    double largest = NAN;
+    for (const mg_piece *piece = level->piece; piece < level->piece + level->pieces; piece++) {
+        if (!is_weakly_anchored(level, piece))
+            continue;
+        if (isnan(largest)) {
+            largest = 0;
+            for (int64_t g = 0; g < level->ghosts; g++)
+                largest = fmax(largest, fabs(level->stencil.u[level->ghost_at[g]]));
+            largest = mg_reduce(level->team, MG_MAX, largest);
+            bound_truncation(level);
+        }
+        const double rounding =
+            DBL_EPSILON * level->stencil.diagonal * (double)piece->nodes * largest;
+        const double movement = (piece->sum + rounding) / piece->anchor;
+        if (movement > NOTICEABLE * largest)
+            blfa_describe(&solver->warning[MG_WARN_ANCHOR],
+                          "only a small reaction or Robin coefficient fixes the constant in u on "
+                          "the piece around %s, "
+                          "so it may be off by up to %.2g: consider making the piece pure Neumann",
+                          place_of(level, piece).text, movement);
     }
 }

@@ -165,26 +165,27 @@ blfa_status mg_find_pieces(mg_level *level, bool finest, blfa_error *error)
     return status ? status : find_all(level, error);
 }
 
-/* A piece's `sum` counts what fixes its constant. */
 void mg_find_singular_pieces(mg_level *level)
 {
     const mg_grid *grid = &level->grid;
     for (int32_t p = 0; p < level->pieces; p++)
-        level->piece[p].sum = level->problem->reaction != 0;
+        level->piece[p].sum = 0;
     for (int64_t g = 0; g < level->ghosts; g++)
-        if (level->ghost[g].value_weight != 0 && mg_level_owns(level, level->ghost_at[g]))
-            level->piece[level->ghost[g].piece].sum++;
+        if (mg_level_owns(level, level->ghost_at[g]))
+            level->piece[level->ghost[g].piece].sum += fabs(level->ghost[g].value_weight);
     for (int64_t k = 0; k < level->fixed; k++) {
         for (int side = 0; side < 2 * grid->dim; side++) {
             const int64_t at = level->fixed_at[k] + mg_grid_side(grid, side);
-            if (level->kind[at] == MG_NODE_INTERNAL)
+            if (level->kind[at] == MG_NODE_INTERNAL && mg_level_owns(level, at))
                 level->piece[mg_runs_locate(&level->internal, grid, at)->piece].sum++;
         }
     }
-    mg_reduce_pieces(level->team, level, MG_MAX);
-    for (int32_t p = 0; p < level->pieces; p++) {
-        level->piece[p].singular = level->piece[p].sum == 0;
-        level->singular_pieces += level->piece[p].singular;
+    mg_reduce_pieces(level->team, level, MG_SUM);
+    const double reaction = level->problem->reaction * grid->h * grid->h;
+    for (mg_piece *piece = level->piece; piece < level->piece + level->pieces; piece++) {
+        piece->anchor = piece->sum + reaction * (double)piece->nodes;
+        piece->singular = piece->anchor == 0;
+        level->singular_pieces += piece->singular;
     }
 }
 

@@ -10,7 +10,7 @@
 #include <string.h>
 
 /* In moves along the axes from a ghost. */
-enum { BAND_WIDTH = 3, FLUX_BAND_WIDTH = 4, PATCH_RADIUS = 5 };
+enum { BAND_WIDTH = 3, FLUX_BAND_WIDTH = 4, PATCH_RADIUS = 5, THIN_WIDTH = 5 };
 
 /* The normals of neighbouring ghosts differ by less than 35 degrees on a smooth boundary. */
 static const double SMOOTH_COSINE = 0.82;
@@ -52,10 +52,20 @@ bool mg_find_band(mg_level *level)
     return fits;
 }
 
+/* Coarse grids lose a thin part of the domain, and under flux conditions nothing else holds it. */
+static bool is_thin(const mg_level *level, const mg_ghost *ghost)
+{
+    const int64_t inward = mg_ghost_inward(&level->grid, ghost);
+    for (int k = 2; ghost->slope_weight > 0.5 && k <= THIN_WIDTH; k++)
+        if (level->kind[ghost->at + k * inward] != MG_NODE_INTERNAL)
+            return level->kind[ghost->at + k * inward] == MG_NODE_GHOST;
+    return false;
+}
+
 static bool is_rough(const mg_level *level, const mg_ghost *ghost, const int64_t later[], int count)
 {
     const int64_t behind = ghost->at - mg_ghost_inward(&level->grid, ghost);
-    if (ghost->compact || level->kind[behind] == MG_NODE_INTERNAL)
+    if (ghost->compact || is_thin(level, ghost) || level->kind[behind] == MG_NODE_INTERNAL)
         return true;
     for (int k = 0; k < count; k++) {
         if (level->kind[ghost->at + later[k]] != MG_NODE_GHOST)

@@ -36,7 +36,8 @@ typedef struct {
  * must be taken from f, and an added equation, that the mean of u is zero. */
 typedef struct {
     int64_t nodes;
-    int64_t core; /* the number in the box of one with no ghost neighbour; -1 in a fragment */
+    int64_t core;  /* the number in the box of one with no ghost neighbour; -1 in a fragment */
+    double anchor; /* the sum of its rows on u = 1: what fixes the constant in u */
     bool singular;
     int32_t finer;      /* the same piece on the next finer level */
     bool vanishes;      /* on the next coarser level */

@@ -131,7 +131,8 @@ static double volume_share(const mg_ghost *ghost)
 static double flux_residual(const mg_level *level, const mg_ghost *ghost)
 {
     const int64_t inner = ghost->at + mg_ghost_inward(&level->grid, ghost);
-    return volume_share(ghost) * mg_stencil_residual(&level->stencil, level->grid.dim, inner);
+    return mg_level_interior_scale(level) * volume_share(ghost) *
+           mg_stencil_residual(&level->stencil, level->grid.dim, inner);
 }
 
 /* What turns a restricted two-point flux into a coarse row's right-hand side. It includes the
@@ -141,8 +142,9 @@ static double flux_correction(const mg_level *coarse, const mg_ghost *ghost)
     const int64_t in = mg_ghost_inward(&coarse->grid, ghost);
     const double *f = coarse->stencil.f + ghost->at;
     const double spilt = f[0] + (coarse->kind[ghost->at - in] == MG_NODE_INACTIVE ? f[-in] : 0);
-    return ghost->slope_weight * fabs(ghost->normal[ghost->axis]) * spilt -
-           volume_share(ghost) * f[in];
+    return mg_level_interior_scale(coarse) *
+           (ghost->slope_weight * fabs(ghost->normal[ghost->axis]) * spilt -
+            volume_share(ghost) * f[in]);
 }
 
 void mg_restrict_ghosts(mg_level *fine, mg_level *coarse)

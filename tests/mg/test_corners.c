@@ -175,6 +175,23 @@ START_TEST(a_fine_enough_grid_resolves_any_crack)
 }
 END_TEST
 
+START_TEST(cusps_converge_under_flux_conditions)
+{
+    const ball touching = {{0, 0, 0}, 1};
+    const setting s = {2,
+                       200 * _i,
+                       .level_set = outside_ball,
+                       .context = &touching,
+                       .condition = NEUMANN,
+                       .box_condition = MG_BOX_NEUMANN};
+    mg_solver *solver = solver_of(&s, MG_PRESET_FAST);
+    load(solver, &s, wave);
+    MUST(mg_solver_solve(solver, 1e-8, &failure));
+    ck_assert_int_le(count_of(solver, MG_STAT_CYCLES), 15);
+    mg_solver_free(solver);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("corners");
@@ -184,6 +201,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, tips_are_accepted_and_waists_refused_in_any_direction, 0, SOLIDS);
     tcase_add_test(tests, a_fine_enough_grid_resolves_any_crack);
     tcase_add_loop_test(tests, corners_of_both_kinds_may_meet, 0, 3);
+    tcase_add_loop_test(tests, cusps_converge_under_flux_conditions, 1, 3);
     suite_add_tcase(suite, tests);
     return suite;
 }

@@ -190,6 +190,34 @@ START_TEST(a_divergent_solve_fails_and_the_next_one_recovers)
 }
 END_TEST
 
+START_TEST(a_source_that_divergence_spoilt_is_not_used)
+{
+    const setting s = {2, 48, MG_SHAPE_CIRCLE, .condition = NEUMANN};
+    mg_solver *solver = solver_of(&s, MG_PRESET_STUDY);
+    load(solver, &s, wave);
+    MUST(mg_solver_set_step(solver, _i ? 1e100 : 4, &failure));
+    ck_assert_int_eq(mg_solver_solve(solver, 1e-8, &failure), BLFA_NOT_CONVERGED);
+    MUST(mg_solver_set_optimal_steps(solver, &failure));
+    ck_assert_int_eq(mg_solver_solve(solver, 1e-10, &failure), BLFA_INVALID);
+    load(solver, &s, wave);
+    MUST(mg_solver_solve(solver, 1e-10, &failure));
+    ck_assert_double_eq_tol(errors_of(solver, &s, wave).value,
+                            discretisation_errors(&s, MG_PRESET_STUDY, wave).value, 1e-7);
+    mg_solver_free(solver);
+}
+END_TEST
+
+START_TEST(any_reaction_is_accurate_or_warned_of)
+{
+    static const double reactions[] = {1e-6, 1e-3, 1, 1e9, 1e300};
+    const setting s = {2, 64, MG_SHAPE_CIRCLE, .condition = NEUMANN, .reaction = reactions[_i]};
+    mg_solver *solver = solved(&s, 1e-10);
+    ck_assert_int_eq(warns_of(solver, "fixes the constant"), s.reaction < 1);
+    ck_assert_int_eq(errors_of(solver, &s, wave).value > 0.1, s.reaction < 1);
+    mg_solver_free(solver);
+}
+END_TEST
+
 START_TEST(a_tolerance_below_rounding_stops_there)
 {
     setting s = CIRCLE;
@@ -250,6 +278,8 @@ static void add_tests(TCase *tests)
     tcase_add_loop_test(tests, stalled_cycles_fall_back_to_gmres, 0, BASIC_CONDITIONS);
     tcase_add_loop_test(tests, a_divergent_solve_fails_and_the_next_one_recovers, 0,
                         2 * BASIC_CONDITIONS);
+    tcase_add_loop_test(tests, a_source_that_divergence_spoilt_is_not_used, 0, 2);
+    tcase_add_loop_test(tests, any_reaction_is_accurate_or_warned_of, 0, 5);
     tcase_add_loop_test(tests, a_tolerance_below_rounding_stops_there, 0, 2 * BASIC_CONDITIONS);
     tcase_add_loop_test(tests, a_and_b_may_have_opposite_signs, 0, 4);
     tcase_add_loop_test(tests, data_may_be_huge_or_tiny, 0, 2);

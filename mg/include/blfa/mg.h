@@ -131,7 +131,8 @@ BLFA_API void mg_solver_set_monitor(mg_solver *solver, mg_monitor monitor, void 
 
 /* Cycles until the residual's 2-norm, over the right-hand side's, is at most `tolerance` or at the
  * rounding level. All rows are scaled to order 1. A piece of the domain with Neumann conditions
- * only and no reaction gets zero mean. BLFA_NOT_CONVERGED leaves the last iterate in place;
+ * only and no reaction gets zero mean. BLFA_NOT_CONVERGED leaves the last iterate in place (if it
+ * diverged on such a piece, later solves are BLFA_INVALID until the source is set again);
  * BLFA_UNSTABLE means that no step can relax the boundary condition. */
 BLFA_API blfa_status mg_solver_solve(mg_solver *solver, double tolerance, blfa_error *error);
 
