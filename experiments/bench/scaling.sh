@@ -16,5 +16,5 @@ round() {
         '((x-sqrt(2)/20)/0.686)^2+((y-sqrt(3)/40)/0.386)^2+((z+sqrt(2)/50)/0.586)^2-1'
 }
 
-benchmark 5 timings "The headline problems on two threads, at ten times the unknowns, as formulas." \
+benchmark 11 timings "The headline problems on two threads, at ten times the unknowns, as formulas." \
     "bits=same: the final residual is that of one thread to the last digit."

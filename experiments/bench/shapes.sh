@@ -48,4 +48,4 @@ round() {
     shape mixed-pieces 2176 "$(discs 0.5 0.37)" --bc robin --a 'x<0' --b 'x>0'
 }
 
-benchmark 3 timings "Awkward shapes against the circle; all level sets are formulas."
+benchmark 5 timings "Awkward shapes against the circle; all level sets are formulas."

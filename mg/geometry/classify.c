@@ -86,27 +86,39 @@ static bool is_clear(const mg_level *level, int64_t at)
     return true;
 }
 
+/* The coarse node next to the finer level's ghost number k, or past the ghosts its fixed node, if
+ * that holds u down and the coarse grid has no boundary there. */
+static bool needs_pin(const mg_level *level, const mg_level *finer, int64_t k, int64_t node[3])
+{
+    const bool ghost = k < finer->ghosts;
+    if (ghost && !(fabs(finer->ghost[k].value_weight) > 0.5))
+        return false;
+    mg_grid_node(&finer->grid, ghost ? finer->ghost_at[k] : finer->fixed_at[k - finer->ghosts],
+                 node);
+    if (!mg_range_holds(&finer->grid.own, node))
+        return false;
+    for (int axis = 0; axis < 3; axis++)
+        node[axis] = mg_half(node[axis]);
+    return is_clear(level, mg_grid_at(&level->grid, node));
+}
+
 /* A Dirichlet hole that falls between the coarse nodes must still hold the correction down: the
  * node next to it is fixed. Lists those by their numbers in the box, for the other ranks. */
 static double *pin_lost_holes(mg_level *level, const mg_level *finer, int64_t *count)
 {
-    double *pins = mg_allocate(finer->team ? finer->ghosts + finer->fixed : 0, sizeof *pins);
-    for (int64_t k = 0; pins && k < finer->ghosts + finer->fixed; k++) {
-        const bool ghost = k < finer->ghosts;
-        if (ghost && !(fabs(finer->ghost[k].value_weight) > 0.5))
-            continue;
+    int64_t most = 0;
+#pragma omp parallel for num_threads(finer->grid.threads) reduction(+ : most)
+    for (int64_t k = 0; k < finer->ghosts + finer->fixed; k++) {
         int64_t node[3];
-        mg_grid_node(&finer->grid, ghost ? finer->ghost_at[k] : finer->fixed_at[k - finer->ghosts],
-                     node);
-        if (!mg_range_holds(&finer->grid.own, node))
-            continue;
-        for (int axis = 0; axis < 3; axis++)
-            node[axis] = mg_half(node[axis]);
-        if (!is_clear(level, mg_grid_at(&level->grid, node)))
+        most += needs_pin(level, finer, k, node);
+    }
+    double *pins = mg_allocate(most, sizeof *pins);
+    for (int64_t k = 0; pins && most && k < finer->ghosts + finer->fixed; k++) {
+        int64_t node[3];
+        if (!needs_pin(level, finer, k, node))
             continue;
         level->kind[mg_grid_at(&level->grid, node)] = MG_NODE_FIXED;
-        if (finer->team)
-            pins[(*count)++] = (double)mg_grid_number(&level->grid, node);
+        pins[(*count)++] = (double)mg_grid_number(&level->grid, node);
     }
     return finer->team ? mg_gather(finer->team, pins, count) : pins;
 }

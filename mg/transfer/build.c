@@ -149,11 +149,15 @@ static bool build_parents(mg_transfer *transfer, pair *levels)
     if (!mask)
         return false;
     const mg_level *fine = levels->fine;
+    const int threads = fine->grid.threads;
+#pragma omp parallel for num_threads(threads)
     for (int64_t g = 0; g < fine->ghosts; g++) {
         int64_t parent[8];
         const int parents = mg_parents_at(&fine->grid, &coarse->grid, fine->ghost_at[g], parent);
-        for (int k = 0; k < parents; k++)
+        for (int k = 0; k < parents; k++) {
+#pragma omp atomic write
             mask[parent[k]] = (uint8_t)(1 + coarse->kind[parent[k]]);
+        }
     }
     int64_t extended = 0;
     levels->extended_at = transfer->extended_at =
@@ -163,7 +167,6 @@ static bool build_parents(mg_transfer *transfer, pair *levels)
     transfer->edge_scale = mg_allocate(transfer->edge_count, sizeof(double));
     if (!transfer->extended_at || !transfer->edge_at || !transfer->edge_scale)
         return false;
-    const int threads = fine->grid.threads;
 #pragma omp parallel for num_threads(threads)
     for (int64_t k = 0; k < transfer->edge_count; k++)
         transfer->edge_scale[k] = edge_scale(levels, transfer->edge_at[k]);
