@@ -197,8 +197,11 @@ void mg_level_apply_shifts(mg_level *level)
     for (int64_t r = 0; r < level->internal.count; r++) {
         const mg_run *run = &level->internal.run[r];
         const double pending = level->piece[run->piece].pending;
-        for (int32_t i = 0; pending != 0 && i < run->length; i++)
-            level->stencil.f[run->at + i] -= pending;
+        double *f = level->stencil.f + run->at;
+        const int32_t length = pending != 0 ? run->length : 0;
+        mg_fetch_ahead(level->stencil.f, run);
+        for (int32_t i = 0; i < length; i++)
+            f[i] -= pending;
     }
     for (int32_t p = 0; p < level->pieces; p++) {
         level->piece[p].shift += level->piece[p].pending;

@@ -51,7 +51,8 @@ bool mg_runs_find(mg_runs *runs, const mg_grid *grid, const uint8_t mask[], uint
         start[line + 1] = scan_line(grid, mask, value, line, NULL);
     for (int64_t line = 0; line < grid->lines; line++)
         start[line + 1] += start[line];
-    runs->run = mg_allocate_with(grid->threads, start[grid->lines] + 1, sizeof *runs->run);
+    runs->run =
+        mg_allocate_with(grid->threads, start[grid->lines] + MG_RUNS_AHEAD, sizeof *runs->run);
     if (!runs->run)
         return false;
     runs->count = start[grid->lines];

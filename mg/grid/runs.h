@@ -13,11 +13,23 @@ typedef struct {
     int32_t piece;  /* the connected piece, for internal nodes */
 } mg_run;
 
+enum { MG_RUNS_AHEAD = 6 };
+
 typedef struct {
     int64_t count, nodes;
-    mg_run *run;         /* in lexicographic order, and one more whose `first` is `nodes` */
+    mg_run *run; /* in lexicographic order, then MG_RUNS_AHEAD empty ones, whose first has `first` =
+                    `nodes` */
     int64_t *line_start; /* line l has the runs line_start[l] to line_start[l + 1] - 1 */
 } mg_runs;
+
+/* Asks for the start of a later run's values. The processor only fetches ahead within long runs. */
+static inline void mg_fetch_ahead(const double values[], const mg_run *run)
+{
+    enum { CACHE_LINE = 8, LONGEST = 320 };
+    const mg_run *later = run + MG_RUNS_AHEAD;
+    for (int32_t i = 0; i < later->length + CACHE_LINE && i < LONGEST; i += CACHE_LINE)
+        __builtin_prefetch(values + later->at + i);
+}
 
 /* The nodes whose byte equals `value`. False when out of memory. */
 bool mg_runs_find(mg_runs *runs, const mg_grid *grid, const uint8_t mask[], uint8_t value);
