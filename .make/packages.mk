@@ -3,7 +3,7 @@
 
 need = $(addprefix $(BUILD)/have/,$1)
 OTHER_GOALS = $(filter-out setup clean help,$(MAKECMDGOALS))
-PACKAGES = CC='$(CC)' PROBE_FLAGS='$(INCLUDES) $(HYPRE_CPPFLAGS) $(CPPFLAGS)' \
+PACKAGES = CC='$(CC)' PROBE_FLAGS='$(INCLUDES) $(HYPRE_CPPFLAGS) $(PETSC_CPPFLAGS) $(CPPFLAGS)' \
     GOALS='$(OTHER_GOALS)' sh .make/packages.sh
 
 .PHONY: setup

@@ -47,6 +47,10 @@ int main(int argc, char *argv[])
     require_petsc(PetscInitialize(&petsc_count, &petsc_words, NULL, NULL));
 
     const exit_status status = dispatch(COMMANDS, own - 1, argv + 1);
+    if (own == 2 && strcmp(argv[1], "--help") == 0)
+        (void)fputs("\nAcross ranks:\n  mpirun -n 4 blfa-mpi solve --domain ellipsoid --n 256 --f "
+                    "1 -- -log_view\nPETSc's own options go after --.\n",
+                    results_stream());
     warn_of_unused_options();
     require_petsc(PetscFinalize());
     MPI_Finalize();

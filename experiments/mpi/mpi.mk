@@ -1,7 +1,7 @@
 # build/blfa-mpi, and its tests. PETSC names a pkg-config package: PETSc64 has 64-bit indices.
 
 PETSC ?= PETSc
-PETSC_CPPFLAGS ?= $(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I $(PETSC) mpi-c))
+PETSC_CPPFLAGS ?= $(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I $(PETSC) mpi-c 2>/dev/null))
 PETSC_LIBS ?= $(shell pkg-config --libs $(PETSC) mpi-c)
 MPI_SOURCES := $(wildcard mg/petsc/*.c experiments/mpi/*.c)
 

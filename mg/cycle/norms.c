@@ -15,7 +15,7 @@ mg_squares mg_norms(mg_solver *solver, double scale)
         mg_runs_share(&level->internal, grid, &first, &end);
         for (int64_t slab = first; slab < end; slab++) {
             const mg_run *last;
-            const mg_run *run = mg_runs_owned(&level->internal, grid, slab, &last);
+            const mg_run *run = mg_runs_owned(&level->internal, grid, slab, 0, &last);
             level->slab_squares[slab] =
                 level->method->kernels->squares(&level->stencil, run, last, scale * row_scale);
         }

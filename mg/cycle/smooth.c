@@ -41,11 +41,13 @@ static void relax_band(mg_level *level)
     }
 }
 
+/* An exchange follows, so of the overlap only one layer matters, unless ghosts come last. */
 static void relax_slab(const mg_level *level, int64_t slab, int colour, double weight)
 {
-    level->method->kernels->relax(
-        &level->stencil, mg_runs_of_slab(&level->internal, &level->grid, slab),
-        mg_runs_of_slab(&level->internal, &level->grid, slab + 1), colour, weight);
+    const int64_t margin = level->method->order == MG_GHOSTS_LAST ? mg_overlap(level) : 1;
+    const mg_run *end;
+    const mg_run *run = mg_runs_owned(&level->internal, &level->grid, slab, margin, &end);
+    level->method->kernels->relax(&level->stencil, run, end, colour, weight);
 }
 
 /* Black follows one slab behind red, so both take one pass over memory. A thread's first and last

@@ -322,7 +322,8 @@ blfa_status mg_check_resolution(mg_level *level, const mg_survey *survey, blfa_e
 #pragma omp parallel for num_threads(level->grid.threads) reduction(min : sharp, unresolved)
     for (int64_t r = 0; r < survey->runs.count; r++) {
         chord ignored;
-        const verdict result = r < unresolved ? examine_run(level, survey, r, &ignored) : HARMLESS;
+        const bool wanted = r < unresolved && mg_level_owns(level, survey->runs.run[r].at);
+        const verdict result = wanted ? examine_run(level, survey, r, &ignored) : HARMLESS;
         if (result == UNRESOLVED)
             unresolved = r;
         if (result == SHARP && r < sharp)

@@ -112,19 +112,19 @@ mg_range mg_runs_range(const mg_runs *runs, const mg_grid *grid)
     return range;
 }
 
-const mg_run *mg_runs_owned(const mg_runs *runs, const mg_grid *grid, int64_t slab,
+const mg_run *mg_runs_owned(const mg_runs *runs, const mg_grid *grid, int64_t slab, int64_t margin,
                             const mg_run **end)
 {
+    const mg_range own = mg_range_widened(grid->own, margin);
     const int across = grid->dim == 3 ? 2 : 1;
     const int64_t index = grid->low[across] + slab;
     int64_t first = slab;
     int64_t past = slab + 1;
     if (grid->dim == 3) {
-        first = slab * grid->size[1] + mg_larger(grid->own.low[1] - grid->low[1], 0);
-        past =
-            slab * grid->size[1] + mg_smaller(grid->own.high[1] + 1 - grid->low[1], grid->size[1]);
+        first = slab * grid->size[1] + mg_larger(own.low[1] - grid->low[1], 0);
+        past = slab * grid->size[1] + mg_smaller(own.high[1] + 1 - grid->low[1], grid->size[1]);
     }
-    if (index < grid->own.low[across] || index > grid->own.high[across])
+    if (index < own.low[across] || index > own.high[across])
         past = first;
     *end = runs->run + runs->line_start[past];
     return runs->run + runs->line_start[first];

@@ -53,8 +53,9 @@ static inline const mg_run *mg_runs_of_slab(const mg_runs *runs, const mg_grid *
     return runs->run + runs->line_start[grid->dim == 3 ? slab * grid->size[1] : slab];
 }
 
-/* The first of a slab's runs that this rank owns, and in *end what follows the last. */
-const mg_run *mg_runs_owned(const mg_runs *runs, const mg_grid *grid, int64_t slab,
+/* The first of a slab's runs within `margin` lines of this rank's block, and in *end what follows
+ * the last. */
+const mg_run *mg_runs_owned(const mg_runs *runs, const mg_grid *grid, int64_t slab, int64_t margin,
                             const mg_run **end);
 
 /* The calling thread's slabs, begin to end - 1, with about equally many nodes for each thread. */

@@ -43,13 +43,17 @@ static PetscErrorCode find_owners(const mg_petsc *petsc, const mg_level *level, 
     PetscInt *leaves;
     PetscSFNode *roots;
     PetscInt foreign = 0;
+    const mg_range read =
+        mg_range_widened(level->grid.own, mg_overlap(level) - 1); /* all but the edge */
     PetscCall(PetscMalloc2((size_t)count, &leaves, (size_t)count, &roots));
     PetscCall(VecGetArray(addresses, &address));
     for (PetscInt line = 0; line < count; line++) {
         const int64_t code = (int64_t)address[line];
         leaves[foreign] = line;
         roots[foreign] = (PetscSFNode){(PetscInt)(code % ranks), (PetscInt)(code / ranks)};
-        foreign += code % ranks != petsc->team.rank;
+        int64_t node[3];
+        mg_grid_node(&level->grid, line * level->grid.size[0], node);
+        foreign += code % ranks != petsc->team.rank && mg_range_holds(&read, node);
     }
     PetscCall(VecRestoreArray(addresses, &address));
     PetscCall(PetscSFSetGraph(forest, count, foreign, leaves, PETSC_COPY_VALUES, roots,

@@ -40,10 +40,13 @@ static void ghost_restriction_row(int64_t index, mg_row *row, void *context)
     const pair *levels = context;
     const mg_level *fine = levels->fine;
     const mg_ghost *ghost = &levels->coarse->ghost[index];
-    int axis_of[PATH_LENGTH];
-    path_against(ghost->normal, axis_of);
     int64_t centre[3];
     mg_grid_node(&levels->coarse->grid, ghost->at, centre);
+    if (!mg_range_holds(&fine->grid.own,
+                        (const int64_t[]){2 * centre[0], 2 * centre[1], 2 * centre[2]}))
+        return; /* its owner restricts to it */
+    int axis_of[PATH_LENGTH];
+    path_against(ghost->normal, axis_of);
     for (int number = 0; number < mg_neighbourhood(fine->grid.dim); number++) {
         int offset[3];
         mg_neighbour_offset(fine->grid.dim, number, offset);

@@ -1,4 +1,4 @@
-/* Multilinear interpolation of the correction. */
+/* Multilinear interpolation of the correction. A rank's overlap is left to the next exchange. */
 #include "mg/transfer/transfer.h"
 
 void mg_interpolate_ghosts(mg_level *fine, mg_level *coarse)
@@ -13,6 +13,8 @@ void mg_interpolate_ghosts(mg_level *fine, mg_level *coarse)
                 mg_sparse_dot(&transfer->extension, k, correction);
 #pragma omp for nowait
         for (int64_t g = 0; g < fine->ghosts; g++) {
+            if (!mg_level_owns(fine, fine->ghost_at[g]))
+                continue;
             int64_t parent[8];
             const int parents =
                 mg_parents_at(&fine->grid, &coarse->grid, fine->ghost_at[g], parent);
@@ -33,6 +35,8 @@ void mg_interpolate_interior(mg_level *fine, const mg_level *coarse)
         for (const mg_run *run = mg_runs_mine(&fine->internal, grid, &last); run < last; run++) {
             int64_t node[3];
             mg_grid_node(grid, run->at, node);
+            if (!mg_range_holds(&grid->own, node))
+                continue;
             node[0] -= node[0] & 1;
             int64_t parent[8];
             const int count = mg_parents(&coarse->grid, node, parent);

@@ -6,6 +6,9 @@
 #include <omp.h>
 #include <string.h>
 
+/* A rank restricts to its own coarse nodes and their neighbours, whose weights reach this far. */
+enum { MARGIN = 3 };
+
 typedef struct {
     const mg_level *fine;
     mg_level *coarse;
@@ -87,9 +90,9 @@ static void restrict_share(task *job)
         const int64_t slab = twice + shift;
         if (slab < 0 || slab >= grid->slabs)
             continue;
-        const mg_run *last = mg_runs_of_slab(&job->fine->internal, grid, slab + 1);
-        for (const mg_run *run = mg_runs_of_slab(&job->fine->internal, grid, slab); run < last;
-             run++)
+        const mg_run *last;
+        for (const mg_run *run = mg_runs_owned(&job->fine->internal, grid, slab, MARGIN, &last);
+             run < last; run++)
             restrict_run(job, run);
     }
 }

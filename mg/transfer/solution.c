@@ -61,6 +61,7 @@ void mg_interpolate_solution(mg_level *fine, mg_level *coarse)
         const mg_run *last;
         for (const mg_run *run = mg_runs_mine(&fine->internal, &fine->grid, &last); run < last;
              run++)
-            correct_run(fine, coarse, run);
+            if (mg_level_owns(fine, run->at))
+                correct_run(fine, coarse, run);
     }
 }

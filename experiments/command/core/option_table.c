@@ -195,7 +195,7 @@ static const option_spec TABLE[OPTION_COUNT] = {
                     .help = "the residual's 2-norm to reach, over the right-hand side's"},
     [OPTION_OUTPUT] = {.name = "output",
                        TEXT("FILE"),
-                       .help = "writes the solution as .vti (ParaView), .tsv or .png"},
+                       .help = "writes the solution as .vti or .pvti (ParaView), .tsv or .png"},
     [OPTION_EXPORT_MATRIX] =
         {.name = "export-matrix",
          TEXT("FILE"),

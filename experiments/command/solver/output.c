@@ -73,7 +73,7 @@ static solution_writer choose_writer(const options *given)
         return write_tsv;
     if (text_ends_with(path, ".png"))
         return write_png;
-    refuse("%s takes a name that ends in .vti, .tsv or .png (or .pvti), not '%s'",
+    refuse("%s takes a name that ends in .vti, .tsv or .png, or .pvti for pieces, not '%s'",
            option_place(given, OPTION_OUTPUT), path);
 }
 
