@@ -1,6 +1,7 @@
 /* The overlaps. A DMDA whose points are the grid's lines says where each line of a window comes
  * from. Its own scatter would also copy the whole block at every exchange, so that answer becomes a
- * star forest, which moves the overlap's lines alone, in place. */
+ * star forest, which moves the overlap's lines alone, in place. Held lines move too, since a
+ * ghost's row may read them. */
 #include "mg/petsc/petsc.h"
 
 /* The DMDA's first axis is y, and its second z. */
@@ -43,17 +44,13 @@ static PetscErrorCode find_owners(const mg_petsc *petsc, const mg_level *level, 
     PetscInt *leaves;
     PetscSFNode *roots;
     PetscInt foreign = 0;
-    const mg_range read =
-        mg_range_widened(level->grid.own, mg_overlap(level) - 1); /* all but the edge */
     PetscCall(PetscMalloc2((size_t)count, &leaves, (size_t)count, &roots));
     PetscCall(VecGetArray(addresses, &address));
     for (PetscInt line = 0; line < count; line++) {
         const int64_t code = (int64_t)address[line];
         leaves[foreign] = line;
         roots[foreign] = (PetscSFNode){(PetscInt)(code % ranks), (PetscInt)(code / ranks)};
-        int64_t node[3];
-        mg_grid_node(&level->grid, line * level->grid.size[0], node);
-        foreign += code % ranks != petsc->team.rank && mg_range_holds(&read, node);
+        foreign += code % ranks != petsc->team.rank;
     }
     PetscCall(VecRestoreArray(addresses, &address));
     PetscCall(PetscSFSetGraph(forest, count, foreign, leaves, PETSC_COPY_VALUES, roots,
