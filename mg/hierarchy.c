@@ -16,6 +16,9 @@ static const double SMALL[] = {16, 200, 800};
 static const double CHEAP[] = {1000, 1500, 2500};
 static const double CHEAP_SHARE[] = {0, 1.0 / 256, 1.0 / 1024};
 
+/* A rough grid misplaces fluxes, which costs more cycles than a larger factorisation would. */
+static const double CHEAP_WITH_FLUXES[] = {1000, 3500, 2500};
+
 /* The greatest and, negated, the least of a piece's partners are kept in its sum and weight. */
 static void forget_partners(mg_level *level)
 {
@@ -110,7 +113,8 @@ static bool must_coarsen(const mg_solver *solver)
     const double finest = (double)mg_level_unknowns(solver->level);
     if (solver->levels == 1 && (!mg_method_is_fast(&solver->method) || unknowns > CHEAP[d] / 2))
         return true;
-    return unknowns > fmax(CHEAP[d], CHEAP_SHARE[d] * finest);
+    const double cheap = solver->level->has_fluxes ? CHEAP_WITH_FLUXES[d] : CHEAP[d];
+    return unknowns > fmax(cheap, CHEAP_SHARE[d] * finest);
 }
 
 static bool may_coarsen(const mg_solver *solver)

@@ -150,11 +150,10 @@ END_TEST
 
 START_TEST(the_fast_preset_keeps_its_rate)
 {
-    const setting settings[] = {{2, 128, .shape = MG_SHAPE_CIRCLE},
-                                {2, 251, .shape = MG_SHAPE_CIRCLE},
-                                {2, 128, .shape = MG_SHAPE_FLOWER},
-                                {2, 384, .shape = MG_SHAPE_FLOWER},
-                                {3, 64, .shape = MG_SHAPE_ELLIPSOID}};
+    const setting settings[] = {
+        {2, 128, .shape = MG_SHAPE_CIRCLE}, {2, 251, .shape = MG_SHAPE_CIRCLE},
+        {2, 128, .shape = MG_SHAPE_FLOWER}, {2, 215, .shape = MG_SHAPE_FLOWER},
+        {2, 384, .shape = MG_SHAPE_FLOWER}, {3, 64, .shape = MG_SHAPE_ELLIPSOID}};
     setting s = settings[_i / BASIC_CONDITIONS];
     s.condition = (condition)(_i % BASIC_CONDITIONS);
     ck_assert_double_le(rho_of(solver_of(&s, MG_PRESET_FAST)), s.dim == 2 ? 0.10 : 0.13);
@@ -168,7 +167,7 @@ static void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_step_for_each_ghost_beats_the_best_constant, 0, 2);
     tcase_add_test(tests, rho_is_the_mean_of_ratios_eleven_to_fifteen);
     tcase_add_test(tests, an_exact_cycle_and_a_divergent_one_are_results);
-    tcase_add_loop_test(tests, the_fast_preset_keeps_its_rate, 0, 5 * BASIC_CONDITIONS);
+    tcase_add_loop_test(tests, the_fast_preset_keeps_its_rate, 0, 6 * BASIC_CONDITIONS);
 }
 
 Suite *test_suite(void)
