@@ -22,16 +22,12 @@ enum { LEAK = 4 };
 static void choose_nodes(const mg_lattice *points, const mg_lattice *guide, const int64_t index[3],
                          uint8_t *restrict chosen)
 {
-    const int64_t n = guide->size[0];
-    const uint8_t *a = guide->flags + n * (index[1] / 2 - guide->low[1] +
-                                           guide->size[1] * (index[2] / 2 - guide->low[2]));
-    const uint8_t *b = a + (index[1] & 1) * n;
-    const uint8_t *c = a + (index[2] & 1) * n * guide->size[1];
-    const uint8_t *d = b + (c - a);
+    const uint8_t *lines[4];
+    mg_lattice_lines(guide, index, lines);
     const int64_t count = points->size[0];
     const int64_t first = points->low[0] - 2 * guide->low[0];
     for (int64_t k = first / 2; k <= (first + count) / 2; k++) {
-        if (!(a[k] | b[k] | c[k] | d[k]))
+        if (!(lines[0][k] | lines[1][k] | lines[2][k] | lines[3][k]))
             continue;
         for (int64_t i = mg_larger(2 * k - 1 - first, 0); i <= 2 * k + 1 - first && i < count; i++)
             chosen[i] = 1;

@@ -15,6 +15,19 @@ typedef struct {
     bool leaks; /* the domain goes on into what was skipped as outside */
 } mg_lattice;
 
+/* The flags of the four lattice lines on or around a line of the grid twice as fine. The first is
+ * the one at or below it; they repeat where it lies on one. */
+static inline void mg_lattice_lines(const mg_lattice *points, const int64_t index[3],
+                                    const uint8_t *lines[4])
+{
+    const int64_t n = points->size[0];
+    lines[0] = points->flags + n * (index[1] / 2 - points->low[1] +
+                                    points->size[1] * (index[2] / 2 - points->low[2]));
+    lines[1] = lines[0] + (index[1] & 1) * n;
+    lines[2] = lines[0] + (index[2] & 1) * n * points->size[1];
+    lines[3] = lines[1] + (lines[2] - lines[0]);
+}
+
 /* Flags the lattice that covers a region, as the level's `sampling` says. False when out of memory.
  * The caller frees the flags. */
 bool mg_lattice_flag(mg_lattice *points, const mg_level *level, const mg_range *region);

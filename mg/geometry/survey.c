@@ -17,18 +17,15 @@ static const double SMALL_GRID = 150000;
 static void spread_line(const mg_lattice *points, const mg_range *range, const int64_t node[3],
                         uint8_t *restrict kind, uint8_t *restrict sampled)
 {
-    const int64_t n = points->size[0];
-    const uint8_t *a = points->flags + n * (node[1] / 2 - points->low[1] +
-                                            points->size[1] * (node[2] / 2 - points->low[2]));
-    const uint8_t *b = a + (node[1] & 1) * n;
-    const uint8_t *c = a + (node[2] & 1) * n * points->size[1];
-    const uint8_t *d = b + (c - a);
+    const uint8_t *lines[4];
+    mg_lattice_lines(points, node, lines);
     const int64_t first = range->low[0] / 2 - points->low[0];
     const int64_t last = (range->high[0] + 1) / 2 - points->low[0];
     const int64_t shift = 2 * points->low[0] - node[0];
     for (int64_t i = first; i <= last; i++) {
-        kind[2 * i + shift] = kind[2 * i + shift + 1] = a[i] & MG_NEGATIVE;
-        sampled[2 * i + shift] = sampled[2 * i + shift + 1] = (a[i] | b[i] | c[i] | d[i]) >> 1;
+        kind[2 * i + shift] = kind[2 * i + shift + 1] = lines[0][i] & MG_NEGATIVE;
+        sampled[2 * i + shift] = sampled[2 * i + shift + 1] =
+            (lines[0][i] | lines[1][i] | lines[2][i] | lines[3][i]) >> 1;
     }
     for (int64_t i = first; i < last; i++)
         sampled[2 * i + shift + 1] |= sampled[2 * i + shift + 2];

@@ -1,5 +1,4 @@
-/* Marks a function that is built twice on x86-64: the loader picks AVX2 where the processor has it.
- */
+/* Builds a function twice on x86-64: the loader picks AVX2 where the processor has it. */
 #ifndef MG_TUNED_H
 #define MG_TUNED_H
 

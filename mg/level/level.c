@@ -39,17 +39,16 @@ static blfa_status place_ghosts(mg_level *level, const mg_survey *survey, blfa_e
     if (!level->ghost)
         return BLFA_OUT_OF_MEMORY(error);
     int64_t failed = INT64_MAX;
-    bool fluxes = false;
-#pragma omp parallel for num_threads(level->grid.threads) reduction(min                            \
-                                                                    : failed) reduction(||         \
-                                                                                        : fluxes)
+    int64_t fluxes = 0;
+    const int threads = level->grid.threads;
+#pragma omp parallel for num_threads(threads) reduction(min : failed) reduction(+ : fluxes)
     for (int64_t g = 0; g < level->ghosts; g++) {
         level->ghost[g] = (mg_ghost){.at = level->ghost_at[g]};
         if (g < failed && mg_place_ghost(level, survey, &level->ghost[g], NULL))
             failed = g;
-        fluxes = fluxes || level->ghost[g].slope_weight != 0;
+        fluxes += level->ghost[g].slope_weight != 0;
     }
-    level->has_fluxes = fluxes;
+    level->has_fluxes = fluxes > 0;
     return failed == INT64_MAX ? BLFA_OK
                                : mg_place_ghost(level, survey, &level->ghost[failed], error);
 }

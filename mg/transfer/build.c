@@ -6,8 +6,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* Moves along the axes that follow a normal inwards, from a coarse ghost's stencil to a fine ghost.
- */
+/* Moves that follow a normal inwards, from a coarse ghost's stencil to a fine ghost. */
 enum { PATH_LENGTH = 6 };
 
 typedef struct {
