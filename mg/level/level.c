@@ -40,8 +40,8 @@ static blfa_status place_ghosts(mg_level *level, const mg_survey *survey, blfa_e
         return BLFA_OUT_OF_MEMORY(error);
     int64_t failed = INT64_MAX;
     int64_t fluxes = 0;
-    const int threads = level->grid.threads;
-#pragma omp parallel for num_threads(threads) reduction(min : failed) reduction(+ : fluxes)
+#pragma omp parallel num_threads(level->grid.threads)
+#pragma omp for reduction(min : failed) reduction(+ : fluxes)
     for (int64_t g = 0; g < level->ghosts; g++) {
         level->ghost[g] = (mg_ghost){.at = level->ghost_at[g]};
         if (g < failed && mg_place_ghost(level, survey, &level->ghost[g], NULL))
