@@ -50,7 +50,6 @@ static bool match_pieces(mg_level *fine, mg_level *coarse)
     forget_partners(coarse);
     const mg_runs *runs = &coarse->internal;
     for (const mg_run *run = runs->run; run < runs->run + runs->count; run++) {
-
         int64_t node[3];
         mg_grid_node(&coarse->grid, run->at, node);
         for (int32_t i = 0; i < run->length; i++) {

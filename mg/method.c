@@ -116,9 +116,7 @@ blfa_status mg_method_complete(mg_method *method, const mg_problem *problem, blf
     /* Fluxes need more: what the band leaves of them is only roughly conserved by restriction. */
     if (fast && !method->has_band)
         method->band_sweeps =
-            problem->b.field || problem->b.constant != 0 || problem->box_condition == MG_BOX_NEUMANN
-                ? 3
-                : 2;
+            mg_problem_has_flux(problem) || problem->box_condition == MG_BOX_NEUMANN ? 3 : 2;
     if (!method->has_omega) {
         /* Red-black smooths best when slightly over-relaxed, the more so in 3D. */
         static const double weight[] = {1, 1.15, 1.25};

@@ -59,6 +59,12 @@ static inline bool mg_problem_is_wall(const mg_problem *problem)
     return !problem->level_set && problem->shape == MG_SHAPE_WALL;
 }
 
+/* Whether the level set's condition may involve du/dn. */
+static inline bool mg_problem_has_flux(const mg_problem *problem)
+{
+    return problem->b.field || problem->b.constant != 0;
+}
+
 static inline bool mg_method_is_fast(const mg_method *method)
 {
     return method->preset == MG_PRESET_FAST;

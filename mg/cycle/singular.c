@@ -113,7 +113,6 @@ void mg_report_misfit(mg_solver *solver)
         const double explained = piece->sum + 1e-9 * piece->weight + 4 * sqrt(n) * unconverged;
         if (fabs(piece->shift) * n <= explained)
             continue;
-
         blfa_describe(&solver->warning[MG_WARN_MISFIT],
                       "the Neumann data are not compatible on the piece around %s: the misfit %.6g "
                       "was taken from f, where discretisation explains %.2g at most",
@@ -134,25 +133,28 @@ void mg_report_weak_anchors(mg_solver *solver)
 {
     static const double NOTICEABLE = 1e-3;
     mg_level *level = solver->level;
-    double largest = NAN;
-    for (const mg_piece *piece = level->piece; piece < level->piece + level->pieces; piece++) {
+    const mg_piece *end = level->piece + level->pieces;
+    const mg_piece *piece = level->piece;
+    while (piece < end && !is_weakly_anchored(level, piece))
+        piece++;
+    if (piece == end)
+        return;
+    double largest = 0;
+    for (int64_t g = 0; g < level->ghosts; g++)
+        largest = fmax(largest, fabs(level->stencil.u[level->ghost_at[g]]));
+    largest = mg_reduce(level->team, MG_MAX, largest);
+    bound_truncation(level);
+    for (; piece < end; piece++) {
         if (!is_weakly_anchored(level, piece))
             continue;
-        if (isnan(largest)) {
-            largest = 0;
-            for (int64_t g = 0; g < level->ghosts; g++)
-                largest = fmax(largest, fabs(level->stencil.u[level->ghost_at[g]]));
-            largest = mg_reduce(level->team, MG_MAX, largest);
-            bound_truncation(level);
-        }
         const double rounding =
             DBL_EPSILON * level->stencil.diagonal * (double)piece->nodes * largest;
         const double movement = (piece->sum + rounding) / piece->anchor;
         if (movement > NOTICEABLE * largest)
             blfa_describe(&solver->warning[MG_WARN_ANCHOR],
                           "only a small reaction or Robin coefficient fixes the constant in u on "
-                          "the piece around %s, "
-                          "so it may be off by up to %.2g: consider making the piece pure Neumann",
+                          "the piece around %s, so it may be off by up to %.2g: consider making "
+                          "the piece pure Neumann",
                           place_of(level, piece).text, movement);
     }
 }

@@ -22,7 +22,6 @@ static void relax_ghosts(mg_level *level)
 
 static void relax_band(mg_level *level)
 {
-
     const mg_stencil stencil = level->stencil;
     const int64_t across = level->grid.stride[stencil.dim - 1];
     const double weight =

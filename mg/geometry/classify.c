@@ -102,9 +102,25 @@ static bool needs_pin(const mg_level *level, const mg_level *finer, int64_t k, i
     return is_clear(level, mg_grid_at(&level->grid, node));
 }
 
+/* Fixes the nodes that the other ranks did. It takes over this rank's list of their numbers. */
+static bool share_pins(mg_level *level, mg_team *team, double own[], int64_t count)
+{
+    double *pins = mg_gather(team, own, &count);
+    if (!pins)
+        return false;
+    for (int64_t k = 0; k < count; k++) {
+        int64_t node[3];
+        mg_grid_numbered(&level->grid, (int64_t)pins[k], node);
+        if (mg_level_kind(level, node) == MG_NODE_INTERNAL)
+            level->kind[mg_grid_at(&level->grid, node)] = MG_NODE_FIXED;
+    }
+    free(pins);
+    return true;
+}
+
 /* A Dirichlet hole that falls between the coarse nodes must still hold the correction down: the
- * node next to it is fixed. Lists those by their numbers in the box, for the other ranks. */
-static double *pin_lost_holes(mg_level *level, const mg_level *finer, int64_t *count)
+ * node next to it is fixed. False when out of memory. */
+static bool pin_lost_holes(mg_level *level, const mg_level *finer)
 {
     int64_t most = 0;
 #pragma omp parallel for num_threads(finer->grid.threads) reduction(+ : most)
@@ -112,15 +128,17 @@ static double *pin_lost_holes(mg_level *level, const mg_level *finer, int64_t *c
         int64_t node[3];
         most += needs_pin(level, finer, k, node);
     }
-    double *pins = mg_allocate(most, sizeof *pins);
-    for (int64_t k = 0; pins && most && k < finer->ghosts + finer->fixed; k++) {
+    double *pins = finer->team ? mg_allocate(most, sizeof *pins) : NULL;
+    int64_t count = 0;
+    for (int64_t k = 0; most && k < finer->ghosts + finer->fixed; k++) {
         int64_t node[3];
         if (!needs_pin(level, finer, k, node))
             continue;
         level->kind[mg_grid_at(&level->grid, node)] = MG_NODE_FIXED;
-        pins[(*count)++] = (double)mg_grid_number(&level->grid, node);
+        if (pins)
+            pins[count++] = (double)mg_grid_number(&level->grid, node);
     }
-    return finer->team ? mg_gather(finer->team, pins, count) : pins;
+    return !finer->team || share_pins(level, finer->team, pins, count);
 }
 
 bool mg_classify(mg_level *level, const mg_survey *survey, const mg_level *finer)
@@ -128,19 +146,7 @@ bool mg_classify(mg_level *level, const mg_survey *survey, const mg_level *finer
     snap(level, survey);
     mark_sides(level, survey);
     mg_hold_cut(level);
-    if (!finer || !mg_method_is_fast(level->method))
-        return true;
-    int64_t count = 0;
-    double *pins = pin_lost_holes(level, finer, &count);
-    for (int64_t k = 0; pins && k < count; k++) {
-        int64_t node[3];
-        mg_grid_numbered(&level->grid, (int64_t)pins[k], node);
-        if (mg_level_kind(level, node) == MG_NODE_INTERNAL)
-            level->kind[mg_grid_at(&level->grid, node)] = MG_NODE_FIXED;
-    }
-    const bool fits = pins != NULL;
-    free(pins);
-    return fits;
+    return !finer || !mg_method_is_fast(level->method) || pin_lost_holes(level, finer);
 }
 
 bool mg_find_ghosts(mg_level *level)

@@ -244,7 +244,7 @@ static verdict examine_sides(const mg_level *level, int64_t at, chord *found)
 {
     const mg_problem *problem = level->problem;
     const mg_grid *grid = &level->grid;
-    if (problem->box_condition != MG_BOX_NEUMANN || !(problem->b.field || problem->b.constant != 0))
+    if (problem->box_condition != MG_BOX_NEUMANN || !mg_problem_has_flux(problem))
         return HARMLESS;
     int64_t node[3];
     mg_grid_node(grid, at, node);

@@ -13,12 +13,12 @@ typedef struct {
     int32_t piece;  /* the connected piece, for internal nodes */
 } mg_run;
 
+/* This many empty runs follow the last. */
 enum { MG_RUNS_AHEAD = 6 };
 
 typedef struct {
     int64_t count, nodes;
-    mg_run *run; /* in lexicographic order, then MG_RUNS_AHEAD empty ones, whose first has `first` =
-                    `nodes` */
+    mg_run *run;         /* in lexicographic order; run[count].first is `nodes` */
     int64_t *line_start; /* line l has the runs line_start[l] to line_start[l + 1] - 1 */
 } mg_runs;
 

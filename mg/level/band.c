@@ -56,7 +56,7 @@ bool mg_find_band(mg_level *level)
 static bool is_thin(const mg_level *level, const mg_ghost *ghost)
 {
     const int64_t inward = mg_ghost_inward(&level->grid, ghost);
-    for (int k = 2; ghost->slope_weight > 0.5 && k <= THIN_WIDTH; k++)
+    for (int k = 2; mg_ghost_has_flux(ghost) && k <= THIN_WIDTH; k++)
         if (level->kind[ghost->at + k * inward] != MG_NODE_INTERNAL)
             return level->kind[ghost->at + k * inward] == MG_NODE_GHOST;
     return false;

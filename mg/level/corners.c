@@ -28,15 +28,10 @@ static const double NODE_FREEDOMS[] = {1e-5, 1e-4, 1e-3, 1e-2, 1e-1};
 static const double MOST_CHANGE = 300;
 static const mg_moments LAPLACIAN = {{[2] = 2, [5] = 2, [9] = 2}};
 
-static bool has_flux(const mg_ghost *ghost)
-{
-    return ghost->slope_weight > 0.5;
-}
-
 static mg_corner corner_between(const mg_ghost *ghost, const mg_ghost *other, const int offset[3])
 {
     const double cosine = mg_dot(ghost->normal, other->normal);
-    if (cosine >= RE_ENTRANT_COSINE || !has_flux(other) || other->piece != ghost->piece)
+    if (cosine >= RE_ENTRANT_COSINE || !mg_ghost_has_flux(other) || other->piece != ghost->piece)
         return MG_NO_CORNER;
     double spreading = 0;
     for (int axis = 0; axis < 3; axis++)
@@ -57,7 +52,8 @@ void mg_find_corners(const mg_level *level, mg_corner corner[])
         for (int64_t g = 0, other = 0; g < level->ghosts; g++) {
             while (other + 1 < level->ghosts && level->ghost_at[other] < level->ghost_at[g] + shift)
                 other++;
-            if (level->ghost_at[other] != level->ghost_at[g] + shift || !has_flux(&level->ghost[g]))
+            if (level->ghost_at[other] != level->ghost_at[g] + shift ||
+                !mg_ghost_has_flux(&level->ghost[g]))
                 continue;
             const mg_corner found = corner_between(&level->ghost[g], &level->ghost[other], offset);
             corner[g] = found > corner[g] ? found : corner[g];

@@ -113,6 +113,12 @@ static inline bool mg_is_unknown(mg_node_kind kind)
     return kind == MG_NODE_INTERNAL || kind == MG_NODE_GHOST;
 }
 
+/* Whether a condition is nearer Neumann's than Dirichlet's, on this grid. */
+static inline bool mg_ghost_has_flux(const mg_ghost *ghost)
+{
+    return ghost->slope_weight > 0.5;
+}
+
 /* Whether two conditions are of one kind, rather than nearly Dirichlet and nearly Neumann. */
 static inline bool mg_ghosts_alike(const mg_ghost *a, const mg_ghost *b)
 {

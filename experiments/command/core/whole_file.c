@@ -11,8 +11,7 @@
 
 struct whole_file {
     char *path, *place;
-    char
-        *draft; /* NULL until writing starts, and for a pipe or device, which is written directly */
+    char *draft; /* NULL until writing starts; a pipe or device is written directly */
     mode_t mode;
     FILE *stream;
     whole_file *next;
